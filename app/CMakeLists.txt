@@ -1,0 +1,15 @@
+find_package(CLI11 REQUIRED)
+find_package(Threads REQUIRED)
+
+# Both programs look for the samples at ../share/subhull from their own folder.
+file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/subhull)
+file(CREATE_LINK ${PROJECT_SOURCE_DIR}/sample_data ${PROJECT_BINARY_DIR}/share/subhull/sample_data SYMBOLIC)
+
+subhull_sources(cli_sources cli)
+add_executable(subhull-cli cli_main.cpp ${cli_sources})
+target_link_libraries(subhull-cli PRIVATE subhull_internal CLI11::CLI11 Threads::Threads)
+
+if(SUBHULL_WINDOW)
+    add_executable(subhull window_main.cpp)
+    target_link_libraries(subhull PRIVATE subhull_ui)
+endif()

@@ -1,0 +1,117 @@
+#include "app/cli/report.h"
+
+#include <algorithm>
+#include <iomanip>
+#include <sstream>
+
+#include "core/functions/function.h"
+#include "core/io/catalogue.h"
+#include "core/io/wording.h"
+
+namespace subhull::cli {
+namespace {
+
+void printLine(std::ostream& out, char mark, const std::array<std::string, 6>& cells) {
+    constexpr std::array widths{9, 15, 15, 10, 15, 12};
+    out << mark;
+    for (std::size_t i = 0; i < cells.size(); ++i) out << std::right << std::setw(widths[i]) << cells[i];
+    out << '\n' << std::flush;
+}
+
+std::string seconds(Seconds time) {
+    std::ostringstream text;
+    text << std::fixed << std::setprecision(time.count() < 100 ? 2 : 0) << time.count() << " s";
+    return text.str();
+}
+
+/// Pads by characters, not bytes.
+std::string padded(const std::string& text, std::size_t width) {
+    const auto length = static_cast<std::size_t>(std::ranges::count_if(text, [](unsigned char c) { return (c & 0xC0U) != 0x80U; }));
+    return printable(text) + std::string(width - std::min(width, length) + 2, ' ');
+}
+
+void printSolution(std::ostream& out, const Objective& objective, const Solution& solution) {
+    if (solution.empty()) {
+        out << "\nNothing is chosen.\n";
+        return;
+    }
+    const std::string& noun = objective.function().ground().noun();
+    std::size_t itemWidth = noun.size();
+    std::size_t typeWidth = 4;
+    for (const Choice& choice : solution) {
+        itemWidth = std::max(itemWidth, choice.item.size());
+        typeWidth = std::max(typeWidth, choice.type.size());
+    }
+    const auto line = [&](const std::string& item, const std::string& type, const std::string& adds) {
+        out << "  " << padded(item, itemWidth) << (objective.types().empty() ? "" : padded(type, typeWidth)) << adds << '\n';
+    };
+    out << '\n';
+    line(noun, "type", "adds to the others");
+    const std::vector<double> adds = objective.contributions(solution);
+    for (std::size_t i = 0; i < solution.size(); ++i) line(solution[i].item, solution[i].type, formatNumber(adds[i], 4));
+}
+
+}  // namespace
+
+void ProgressTable::add(const Progress& progress) {
+    held_ = progress;
+    if (!progress.objective && !progress.bound) return;
+    const Seconds pause = progress.solution != printedSolution_ ? Seconds(0.05) : std::clamp(progress.time / 4, Seconds(0.5), Seconds(30));
+    if (!printedAt_ || progress.time >= *printedAt_ + pause) print();
+}
+
+void ProgressTable::finish() {
+    if (printedAt_) print();
+}
+
+void ProgressTable::print() {
+    if (!held_) return;
+    if (!printedAt_) printLine(out_, ' ', {"time", "best", "bound", "gap", "nodes", "cuts"});
+    printLine(out_, held_->solution != printedSolution_ ? '*' : ' ',
+              {seconds(held_->time), describeValue(held_->objective), describeValue(held_->bound), describeGap(*held_),
+               formatCount(held_->nodes), formatCount(held_->totalCuts())});
+    printedSolution_ = held_->solution;
+    printedAt_ = held_->time;
+    held_.reset();
+}
+
+void printProblem(std::ostream& out, const Problem& problem) {
+    const Ground& ground = problem.objective.function().ground();
+    out << (problem.sense == Sense::Maximize ? "Maximizing" : "Minimizing") << " over " << counted(ground.itemCount(), ground.noun());
+    if (!ground.types().empty()) out << " and " << counted(ground.typeCount(), "type");
+    out << ", with " << counted(std::ssize(problem.constraints), "constraint") << ".\n\n";
+}
+
+void printSummary(std::ostream& out, const Problem& problem, const Result& result) {
+    const auto line = [&](const char* label, const std::string& text) { out << padded(label, 9) << text << '\n'; };
+    const std::string unit = problem.objective.unit();
+    out << '\n';
+    line("Status", describeStatus(result) + (result.status == Status::Infeasible ? ": no choice meets all the constraints" : ""));
+    if (result.status != Status::Infeasible) {
+        line("Objective", describeValue(result.objective, unit, 10));
+        line("Bound", describeValue(result.bound, unit, 10));
+        line("Gap", describeGap(result));
+        line("Greedy", describeGreedy(result, unit, 10));
+    }
+    line("Nodes", formatCount(result.nodes));
+    std::string cuts;
+    for (const CutCount& family : result.cuts) cuts += (cuts.empty() ? "" : ", ") + formatCount(family.count) + " " + family.family;
+    line("Cuts", cuts.empty() ? "none" : cuts);
+    line("Time", seconds(result.time));
+    if (result.solution) printSolution(out, problem.objective, *result.solution);
+}
+
+std::string objectivesHelp() {
+    std::ostringstream text;
+    for (const ObjectiveKind& kind : catalogue()) {
+        text << kind.name << ": " << kind.title << "\n  " << kind.formula << '\n';
+        for (const Parameter& parameter : kind.parameters) {
+            text << "    " << padded(parameter.key + (parameter.presence == Presence::Optional ? "?" : ""), 14) << parameter.help << '\n';
+        }
+        text << '\n';
+    }
+    text << "Keys marked ? are optional.\n";
+    return text.str();
+}
+
+}  // namespace subhull::cli

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <ostream>
+
+#include <subhull/result.h>
+
+namespace subhull::cli {
+
+/// Prints progress in fixed columns: a line for each better solution, marked '*', and others ever more rarely.
+class ProgressTable {
+public:
+    explicit ProgressTable(std::ostream& out) : out_(out) {}
+
+    void add(const Progress& progress);
+    /// Prints the last event if it was held back.
+    void finish();
+
+private:
+    void print();
+
+    std::ostream& out_;
+    std::optional<Progress> held_;
+    std::shared_ptr<const Solution> printedSolution_;
+    std::optional<Seconds> printedAt_;
+};
+
+void printProblem(std::ostream& out, const Problem& problem);
+void printSummary(std::ostream& out, const Problem& problem, const Result& result);
+
+/// The objectives and their keys, from the catalogue.
+[[nodiscard]] std::string objectivesHelp();
+
+}  // namespace subhull::cli

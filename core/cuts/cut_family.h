@@ -1,0 +1,49 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "core/model/ground.h"
+#include "core/model/row.h"
+
+namespace subhull {
+
+/// A solution of a relaxation: the elements' columns, then those that the formulation added.
+struct RelaxedPoint {
+    std::span<const double> values;
+    /// Whether every element is exactly 0 or 1.
+    bool integral = false;
+    /// Smaller violations, in the objective's units, are not worth a row.
+    double tolerance = 0;
+};
+
+/// A family of inequalities that hold at every feasible point. It knows no solver.
+class CutFamily {
+public:
+    virtual ~CutFamily() = default;
+
+    /// The key under which its cuts are counted.
+    [[nodiscard]] virtual std::string name() const = 0;
+
+    /// Appends rows that `point` violates by more than its tolerance.
+    virtual void separate(const RelaxedPoint& point, std::vector<Row>& cuts) = 0;
+};
+
+/// Where the master keeps a function's value: offset + the sum of `count` columns from `first`.
+struct Epigraph {
+    int first = 0;
+    int count = 1;
+    double offset = 0;
+
+    [[nodiscard]] double valueAt(std::span<const double> point) const;
+
+    /// The rows "value <= constant + slopes . x" and "value >= constant + slopes . x".
+    [[nodiscard]] Row atMost(double constant, std::span<const double> slopes) const;
+    [[nodiscard]] Row atLeast(double constant, std::span<const double> slopes) const;
+};
+
+/// The elements above `threshold` at `point`, by decreasing value and then by number.
+[[nodiscard]] std::vector<Element> byDecreasingValue(std::span<const double> point, int elementCount, double threshold);
+
+}  // namespace subhull

@@ -1,0 +1,35 @@
+#include "core/engine/methods.h"
+#include "core/engine/search_room.h"
+
+namespace subhull {
+
+void enumerateSolutions(Run& run, const Box& root) {
+    SearchRoom room(run.feasible());
+    std::vector<Element> chosen = root.chosen();
+    for (const Element element : chosen) room.push(element);
+    const std::vector<Element> open = root.open();
+    const auto visit = [&] {
+        run.countNode();
+        run.meter().spend(20'000);
+        if (room.demandsMet()) run.offer(chosen);
+    };
+
+    visit();
+    std::vector<std::size_t> path;  // Positions in `open`, increasing.
+    for (std::size_t next = 0; next < open.size() || !path.empty(); ++next) {
+        if (next == open.size()) {
+            next = path.back();
+            path.pop_back();
+            room.pop(chosen.back());
+            chosen.pop_back();
+        } else if (room.fits(open[next])) {
+            path.push_back(next);
+            room.push(open[next]);
+            chosen.push_back(open[next]);
+            visit();
+        }
+    }
+    run.boundRemaining(-infinity);
+}
+
+}  // namespace subhull

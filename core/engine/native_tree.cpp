@@ -1,0 +1,157 @@
+#include <cmath>
+
+#include "core/engine/branching.h"
+#include "core/engine/methods.h"
+#include "core/engine/subtree_search.h"
+
+namespace subhull {
+namespace {
+
+constexpr int rootRounds = 200;
+constexpr int nodeRounds = 2;
+/// Cutting goes on while a round closes this share of the node's distance to the cutoff.
+constexpr double rootProgress = 0.002;
+constexpr double nodeProgress = 0.1;
+/// The search may spend this many LP nodes' work on one subtree.
+constexpr Work searchAllowance = 40;
+constexpr Work largestSearchBudget = 1'000'000'000;
+/// Heuristics get one part in this many of all work.
+constexpr Work heuristicShare = 20;
+
+class NativeTree {
+public:
+    NativeTree(Run& run, Separator& separator, Heuristics& heuristics, const Tuning& tuning)
+        : run_(run),
+          separator_(separator),
+          heuristics_(heuristics),
+          tuning_(tuning),
+          lp_(separator.master(), run.meter()),
+          open_(byteBudget()),
+          rule_(separator.master().elementCount()) {
+        if (tuning.subtreeSearch && run.maximizing()) search_.emplace(run);
+    }
+
+    void solve(const Box& root) {
+        if (search_) run_.boundRemaining(search_->bound(root));
+        open_.push({run_.bound(), std::make_shared<const ParentNode>(ParentNode{root, {}}), std::nullopt}, false);
+        while (!open_.empty() && !run_.proven()) {
+            process(open_.pop());
+            run_.boundRemaining(open_.bound());
+        }
+    }
+
+private:
+    [[nodiscard]] std::int64_t byteBudget() const {
+        const double limit = run_.options().memoryLimitMegabytes.value_or(infinity) * 1e6;
+        return static_cast<std::int64_t>(std::min(static_cast<double>(tuning_.openNodeBytes), limit / 2));
+    }
+
+    void process(const Node& node) {
+        if (run_.discard(node.bound)) return;
+        run_.countNode();
+        Box box = node.parent->box;
+        if (node.branching) box.fix(node.branching->element, node.branching->taken ? 1 : 0);
+        if (settle(box)) return;
+        if (!node.branching && search({.bound = node.bound}, box)) return;
+
+        const Work before = run_.meter().spent();
+        lp_.load(box, node.parent->start);
+        const double lpBound = cut(node, box);
+        if (node.branching) {
+            rule_.record(*node.branching, node.bound - std::max(lpBound, run_.incumbent()));
+            lpWork_ += run_.meter().spent() - before;
+            ++lpNodes_;
+        }
+        const double bound = std::min(node.bound, lpBound);
+        if (run_.discard(bound)) return;
+
+        runHeuristics(!node.branching);
+        if (run_.discard(bound)) return;
+        fixByReducedScores(box, lpBound);
+        if (settle(box) || search({lpBound, lp_.reducedScores()}, box)) return;
+        branch(std::move(box), bound);
+    }
+
+    /// Propagates; true if that leaves nothing to search.
+    bool settle(Box& box) {
+        if (!run_.feasible().propagate(box, run_.meter())) return true;
+        if (!box.open().empty()) return false;
+        run_.offer(box.chosen());
+        return true;
+    }
+
+    /// Solves and cuts the loaded LP while that pays, and returns its last bound.
+    double cut(const Node& node, const Box& box) {
+        const bool isRoot = !node.branching;
+        const Effort effort = isRoot ? Effort::Root : Effort::Node;
+        double previous = node.bound;
+        int stalls = 0;
+        for (int round = 0;; ++round) {
+            const double bound = lp_.solve();
+            if (bound <= run_.cutoff()) return bound;
+            run_.boundRemaining(std::max(open_.bound(), std::min(node.bound, bound)));
+
+            const double distance = std::isfinite(run_.cutoff()) ? bound - run_.cutoff() : separator_.master().scoreUnit();
+            const bool progressed = round == 0 || bound > node.bound || previous - bound >= (isRoot ? rootProgress : nodeProgress) * distance;
+            stalls = progressed ? 0 : stalls + 1;
+            previous = bound;
+            const bool worthMore = isRoot ? round < rootRounds && stalls < 5 : round < nodeRounds && stalls == 0;
+            Separator::Verdict verdict = separator_.separate(lp_.point(), worthMore && tuning_.fractionalCuts ? effort : Effort::IntegerPoints);
+            // Integer points are cut for longer, but not for ever: branching ends any node.
+            if (verdict.cuts.empty() || bound <= run_.cutoff() || round >= 2 * rootRounds) return bound;
+            if (round % 4 == 3 && progressed) lp_.load(box, lp_.save());
+            lp_.addCuts(std::move(verdict.cuts));
+        }
+    }
+
+    void runHeuristics(bool isRoot) {
+        if (!tuning_.heuristics) return;
+        const auto due = [&] { return heuristics_.spent() * heuristicShare < run_.meter().spent() && !run_.proven(); };
+        if (isRoot || due()) heuristics_.round(lp_.point());
+        for (int kicks = 0; kicks < 20 && due(); ++kicks) heuristics_.kick();
+    }
+
+    void fixByReducedScores(Box& box, double lpBound) {
+        for (const Element element : box.open()) {
+            const double score = lp_.reducedScores()[element];
+            if (run_.discard(lpBound - std::abs(score))) box.fix(element, score > 0 ? 1 : 0);
+        }
+    }
+
+    /// Tries to finish the box without further LPs.
+    bool search(const SubtreeSearch::LpHint& hint, const Box& box) {
+        if (!search_) return false;
+        constexpr Work firstGuess = 2'000'000;
+        const Work perNode = (lpWork_ + firstGuess) / (lpNodes_ + 1);
+        const Work budget = tuning_.searchBudget.value_or(std::min(searchAllowance * perNode, largestSearchBudget));
+        return search_->finish(box, hint, budget);
+    }
+
+    void branch(Box box, double bound) {
+        const Element element = rule_.choose(box, lp_.point());
+        const double x = lp_.point()[element];
+        const auto parent = std::make_shared<const ParentNode>(ParentNode{std::move(box), lp_.save()});
+        const bool dive = run_.incumbent() == -infinity;
+        open_.push({bound, parent, Branching{element, false, x}}, dive);
+        open_.push({bound, parent, Branching{element, true, 1 - x}}, dive);
+    }
+
+    Run& run_;
+    Separator& separator_;
+    Heuristics& heuristics_;
+    const Tuning& tuning_;
+    Relaxation lp_;
+    OpenNodes open_;
+    BranchingRule rule_;
+    std::optional<SubtreeSearch> search_;
+    Work lpWork_ = 0;
+    std::int64_t lpNodes_ = 0;
+};
+
+}  // namespace
+
+void searchNativeTree(Run& run, Separator& separator, Heuristics& heuristics, const Box& root, const Tuning& tuning) {
+    NativeTree(run, separator, heuristics, tuning).solve(root);
+}
+
+}  // namespace subhull

@@ -1,0 +1,121 @@
+#include "core/engine/run.h"
+
+#include <cmath>
+#include <fstream>
+#include <stdexcept>
+
+#include <unistd.h>
+
+#include <subhull/error.h>
+
+#include "core/model/recheck.h"
+#include "core/model/text.h"
+
+namespace subhull {
+namespace {
+
+using namespace std::chrono_literals;
+
+/// Scores that differ by less than this share are equal but for rounding.
+constexpr double relativeNoise = 1e-13;
+
+double residentMegabytes() {
+    std::ifstream statm("/proc/self/statm");
+    double virtualPages = 0;
+    double residentPages = 0;
+    statm >> virtualPages >> residentPages;
+    return residentPages * static_cast<double>(sysconf(_SC_PAGESIZE)) / 1e6;
+}
+
+}  // namespace
+
+Run::Run(const Problem& problem, const Options& options, const ProgressCallback& onProgress, std::stop_token stop)
+    : problem_(problem),
+      options_(options),
+      onProgress_(onProgress),
+      stop_(std::move(stop)),
+      feasible_(function().ground(), problem.constraints),
+      meter_([this] { checkLimits(); }, stop_),
+      nextReport_(start_ + 1ms),
+      nodeLimit_(options.nodeLimit.value_or(std::numeric_limits<std::int64_t>::max())) {}
+
+std::optional<double> Run::offer(std::span<const Element> chosen) {
+    if (!feasible_.contains(chosen)) return std::nullopt;
+    // Sorted, so that a solution's value does not depend on how it was found.
+    std::vector<Element> sorted(chosen.begin(), chosen.end());
+    std::ranges::sort(sorted);
+    const double score = sign() * function().value(sorted);
+    if (!std::isfinite(score)) {
+        throw InputError({.setting = "objective",
+                          .cause = "the objective is " + formatNumber(score) + " at a feasible solution",
+                          .remedy = "Make it finite everywhere."});
+    }
+    if (score <= incumbent_) return score;
+
+    best_ = std::move(sorted);
+    solution_ = std::make_shared<const Solution>(function().ground().solution(best_));
+    incumbent_ = score;
+    noise_ = relativeNoise * std::abs(score);
+    const double allowed = std::max(options_.absoluteGap, options_.gap * std::abs(score));
+    cutoff_ = std::max(cutoff_, score + std::max(allowed - noise_, noise_));
+    bound_ = std::max(bound_, score);
+    report();
+    return score;
+}
+
+void Run::boundRemaining(double bound) {
+    bound_ = std::min(bound_, std::max({bound, discarded_, incumbent_}));
+}
+
+int Run::addFamily(const std::string& name) {
+    const auto index = std::ranges::find(cuts_, name, &CutCount::family) - cuts_.begin();
+    if (index == std::ssize(cuts_)) cuts_.push_back({name, 0});
+    return static_cast<int>(index);
+}
+
+void Run::checkLimits() {
+    if (stop_.stop_requested()) throw LimitReached(Limit::Interrupt);
+    const Clock::time_point now = Clock::now();
+    if (options_.timeLimit && now - start_ >= *options_.timeLimit) throw LimitReached(Limit::Time);
+    if (options_.memoryLimitMegabytes && now >= nextMemoryCheck_) {
+        nextMemoryCheck_ = now + 10ms;
+        if (residentMegabytes() > *options_.memoryLimitMegabytes) throw LimitReached(Limit::Memory);
+    }
+    if (now >= nextReport_) report();
+}
+
+Standing Run::standing() const {
+    Standing now{.time = Clock::now() - start_, .nodes = nodes_, .cuts = cuts_, .greedy = greedy_};
+    if (solution_) now.objective = sign() * incumbent_ + 0.0;
+    if (std::isfinite(bound_)) now.bound = sign() * (improves(bound_) ? bound_ : incumbent_) + 0.0;
+    return now;
+}
+
+void Run::report(std::optional<Iteration> iteration) {
+    const Clock::time_point now = Clock::now();
+    // Events come faster at first, so that short solves have a curve too.
+    nextReport_ = now + std::clamp<Clock::duration>((now - start_) / 20, 1ms, 20ms);
+    if (!onProgress_) return;
+    const bool stepping = iteration.has_value();
+    onProgress_({standing(), solution_, std::move(iteration)});
+    if (stepping) start_ += Clock::now() - now;
+}
+
+Result Run::finish(std::optional<Limit> limit) {
+    if (!proven() && !limit) throw std::logic_error("the solve ended without a proof");
+    const auto holds = [&](const Constraint& constraint) { return satisfies(*solution_, constraint); };
+    if (solution_ && !std::ranges::all_of(problem_.constraints, holds)) {
+        throw std::logic_error("the best solution failed its final check against the constraints");
+    }
+    report();
+    Result result{standing()};
+    if (solution_) result.solution = *solution_;
+    if (proven()) {
+        result.status = solution_ ? Status::Optimal : Status::Infeasible;
+    } else {
+        result.limit = limit;
+    }
+    return result;
+}
+
+}  // namespace subhull

@@ -1,0 +1,104 @@
+#pragma once
+
+#include <algorithm>
+#include <chrono>
+#include <exception>
+
+#include <subhull/solve.h>
+
+#include "core/functions/function.h"
+#include "core/model/feasible_set.h"
+
+namespace subhull {
+
+/// Unwinds a solve. The Run is consistent at every moment, so nothing needs saving on the way out.
+struct LimitReached : std::exception {
+    explicit LimitReached(Limit reached) : limit(reached) {}
+    Limit limit;
+};
+
+/// The books of one solve: incumbent, bound, counts, limits and progress events. Only this class decides "optimal".
+/// It speaks of scores, which are maximized: the objective, negated for a minimization.
+class Run {
+public:
+    /// The arguments must outlive it. Throws InputError for a bad constraint.
+    Run(const Problem& problem, const Options& options, const ProgressCallback& onProgress, std::stop_token stop);
+    Run(const Run&) = delete;
+    Run& operator=(const Run&) = delete;
+
+    [[nodiscard]] const Function& function() const { return problem_.objective.function(); }
+    [[nodiscard]] const FeasibleSet& feasible() const { return feasible_; }
+    [[nodiscard]] const Options& options() const { return options_; }
+    [[nodiscard]] bool maximizing() const { return problem_.sense == Sense::Maximize; }
+    /// score = sign * objective.
+    [[nodiscard]] double sign() const { return maximizing() ? 1 : -1; }
+    /// Spending on it throws LimitReached.
+    [[nodiscard]] WorkMeter& meter() { return meter_; }
+
+    /// Checks `chosen` against the constraints and the true function, and keeps it if it is the best so far.
+    /// Returns its score if it is feasible.
+    std::optional<double> offer(std::span<const Element> chosen);
+    /// -infinity while there is none.
+    [[nodiscard]] double incumbent() const { return incumbent_; }
+    [[nodiscard]] const std::vector<Element>& best() const { return best_; }
+    /// Whether a score, computed with rounding error, is worth an offer.
+    [[nodiscard]] bool improves(double score) const { return score > incumbent_ + noise_; }
+
+    /// Solutions up to this score are within the gap of the incumbent.
+    [[nodiscard]] double cutoff() const { return cutoff_; }
+    /// Whether solutions that score at most `bound` may be left out. If so, the caller must not search them again.
+    [[nodiscard]] bool discard(double bound) {
+        if (bound > cutoff_) return false;
+        discarded_ = std::max(discarded_, bound);
+        return true;
+    }
+    /// States that every solution that was neither offered nor discarded scores at most `bound`.
+    void boundRemaining(double bound);
+    [[nodiscard]] double bound() const { return bound_; }
+    /// Optimal or infeasible.
+    [[nodiscard]] bool proven() const { return bound_ <= cutoff_; }
+
+    /// Call before each node; throws LimitReached at the node limit.
+    void countNode() {
+        if (nodes_ >= nodeLimit_) throw LimitReached(Limit::Nodes);
+        ++nodes_;
+    }
+    /// Returns the handle for countCuts(). Families of one name share a count.
+    int addFamily(const std::string& name);
+    void countCuts(int family, std::int64_t count) { cuts_[family].count += count; }
+    void setGreedy(double score) { greedy_ = sign() * score; }
+
+    void report(std::optional<Iteration> iteration = {});
+    /// Sends the last event. `limit` may be unset only if proven().
+    [[nodiscard]] Result finish(std::optional<Limit> limit);
+
+private:
+    using Clock = std::chrono::steady_clock;
+
+    void checkLimits();
+    [[nodiscard]] Standing standing() const;
+
+    Clock::time_point start_ = Clock::now();
+    const Problem& problem_;
+    const Options& options_;
+    const ProgressCallback& onProgress_;
+    std::stop_token stop_;
+    FeasibleSet feasible_;
+    WorkMeter meter_;
+    Clock::time_point nextReport_;
+    Clock::time_point nextMemoryCheck_;
+
+    std::vector<Element> best_;
+    std::shared_ptr<const Solution> solution_;
+    double incumbent_ = -infinity;
+    double noise_ = 0;
+    double cutoff_ = -infinity;
+    double discarded_ = -infinity;
+    double bound_ = infinity;
+    std::optional<double> greedy_;
+    std::int64_t nodes_ = 0;
+    std::int64_t nodeLimit_;
+    std::vector<CutCount> cuts_;
+};
+
+}  // namespace subhull

@@ -1,0 +1,77 @@
+#pragma once
+
+#include <limits>
+#include <span>
+#include <vector>
+
+#include "core/model/feasible_set.h"
+
+namespace subhull {
+
+/// The constraints as the LP-free search sees them: what room is left after the elements chosen so far.
+///
+/// Count limits on disjoint groups, under one limit on all, give the search its bound; budgets give a second one.
+/// Every other row only rules elements out.
+class SearchRoom {
+public:
+    /// A row with no negative coefficient and an upper bound.
+    struct Budget {
+        int row;
+        std::vector<double> costs;  ///< By element.
+    };
+
+    explicit SearchRoom(const FeasibleSet& feasible);
+
+    /// Forgets all chosen elements.
+    void clear();
+    void push(Element element);
+    void pop(Element element);
+
+    [[nodiscard]] int groupCount() const { return static_cast<int>(slots_.size()); }
+    [[nodiscard]] int groupOf(Element element) const { return groupOf_[element]; }
+    [[nodiscard]] int slots(int group) const { return slots_[group]; }
+    [[nodiscard]] int totalSlots() const { return totalSlots_; }
+    [[nodiscard]] const std::vector<Budget>& budgets() const { return budgets_; }
+    [[nodiscard]] double left(const Budget& budget) const { return rows_[budget.row].upper - activities_[budget.row]; }
+
+    /// False if adding `element` breaks a row for good.
+    [[nodiscard]] bool fits(Element element) const {
+        for (const auto [row, coefficient] : feasible_.entries(element)) {
+            if (activities_[row] + coefficient > ceilings_[row]) return false;
+        }
+        return true;
+    }
+
+    /// Whether some row may need `element` in order to hold, so that it is worth trying even at a loss.
+    [[nodiscard]] bool mayBeNeeded(Element element) const { return mayBeNeeded_[element] != 0; }
+    [[nodiscard]] bool hasDemands() const { return !demandRows_.empty(); }
+    [[nodiscard]] bool demandsMet() const;
+    /// False if no subset of `candidates` can make the rows with a lower bound or a negative coefficient hold.
+    [[nodiscard]] bool demandsReachable(std::span<const Element> candidates);
+
+private:
+    static constexpr int unlimited = std::numeric_limits<int>::max() / 2;
+
+    void classify(int index, std::vector<int>& countRows);
+    void chooseGroups(std::vector<int> countRows);
+    void addBudget(int index);
+
+    const FeasibleSet& feasible_;
+    const std::vector<Row>& rows_;
+    std::vector<double> ceilings_;  ///< The upper bound of a row whose activity only grows; otherwise infinity.
+    std::vector<int> demandRows_;
+    std::vector<char> mayBeNeeded_;
+    std::vector<Budget> budgets_;
+    std::vector<int> groupOf_;
+    std::vector<int> capacities_;  ///< Group 0 holds the elements under no count limit.
+    int totalCapacity_ = unlimited;
+
+    std::vector<int> slots_;
+    int totalSlots_ = 0;
+    std::vector<double> activities_;
+    std::vector<double> undo_;  ///< Restoring, unlike subtracting, leaves no rounding error.
+    std::vector<double> least_;
+    std::vector<double> most_;
+};
+
+}  // namespace subhull

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "core/engine/formulation.h"
+
+namespace subhull {
+
+/// The constraint generation step that every tree and the textbook method share: judge a master solution, offer it if
+/// it is integer, and return the rows that cut it off.
+class Separator {
+public:
+    /// The solvers' row tolerance; a cut is returned only if it is violated by clearly more.
+    static constexpr double lpTolerance = 1e-9;
+    static constexpr double integerTolerance = 1e-7;
+
+    struct Verdict {
+        bool integral = false;
+        /// These two are set for an integral point; the score only if it is feasible.
+        std::vector<Element> chosen{};
+        std::optional<double> score{};
+        /// Scaled, and valid for every feasible point.
+        std::vector<Row> cuts{};
+    };
+
+    Separator(Run& run, Formulation formulation);
+
+    [[nodiscard]] const ScaledMaster& master() const { return master_; }
+
+    /// `point` is scaled.
+    [[nodiscard]] Verdict separate(std::span<const double> point, Effort effort);
+
+    /// The last cut that a family gave, unscaled, and that family's name.
+    [[nodiscard]] const Row& lastCut() const { return lastCut_; }
+    [[nodiscard]] std::string lastFamily() const { return generators_[lastFamily_].family->name(); }
+
+private:
+    Run& run_;
+    ScaledMaster master_;
+    std::vector<Generator> generators_;
+    std::vector<int> counters_;
+    Row lastCut_;
+    std::size_t lastFamily_ = 0;
+};
+
+}  // namespace subhull

@@ -1,0 +1,44 @@
+#include "core/engine/cbc_master.h"
+#include "core/engine/methods.h"
+
+namespace subhull {
+namespace {
+
+/// A cut on the textbook master's one column w, in the user's names.
+Inequality describe(const Row& cut, std::string family, const Function& function) {
+    const Ground& ground = function.ground();
+    Inequality inequality{.family = std::move(family),
+                          .constant = function.value({}) + (cut.upper < infinity ? cut.upper : cut.lower)};
+    for (int i = 0; i < cut.size(); ++i) {
+        if (cut.columns[i] >= ground.elementCount()) continue;
+        Choice choice = ground.choice(cut.columns[i]);
+        inequality.terms.push_back({std::move(choice.item), std::move(choice.type), -cut.coefficients[i]});
+    }
+    return inequality;
+}
+
+}  // namespace
+
+void runTextbookMethod(Run& run, Separator& separator, const Box& root) {
+    const ScaledMaster& master = separator.master();
+    CbcMaster cbc(run, master, root);
+    for (std::int64_t number = 1; !run.proven(); ++number) {
+        CbcModel model(cbc.solver());
+        if (!cbc.branchAndBound(model) || model.bestSolution() == nullptr) return;
+        const Separator::Verdict verdict =
+            separator.separate({model.bestSolution(), static_cast<std::size_t>(master.columnCount())}, Effort::IntegerPoints);
+        run.boundRemaining(master.scoreOf(model.getObjValue() - CbcMaster::margin));
+        if (verdict.score) {
+            Iteration iteration{.number = number,
+                                .proposal = run.function().ground().solution(verdict.chosen),
+                                .masterValue = run.sign() * master.scoreOf(model.getObjValue()),
+                                .trueValue = run.sign() * *verdict.score};
+            if (!verdict.cuts.empty()) iteration.added = describe(separator.lastCut(), separator.lastFamily(), run.function());
+            run.report(std::move(iteration));
+        }
+        if (verdict.cuts.empty()) return;
+        for (const Row& cut : verdict.cuts) cbc.addRow(cut);
+    }
+}
+
+}  // namespace subhull

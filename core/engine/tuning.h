@@ -1,0 +1,30 @@
+#pragma once
+
+#include <optional>
+
+#include <subhull/solve.h>
+
+#include "core/model/work_meter.h"
+
+namespace subhull {
+
+/// Switches for the parts of Method::Auto. None changes the optimal value; tests and benchmarks use them to reach
+/// each part alone.
+struct Tuning {
+    bool fractionalCuts = true;
+    bool heuristics = true;
+    /// Formulations that know the objective's structure, such as pair cuts. Without them it is the tutorial's.
+    bool structure = true;
+    bool subtreeSearch = true;
+    /// Replaces the search's own allowance per node.
+    std::optional<Work> searchBudget{};
+    /// Open nodes may hold this much before the tree turns depth-first.
+    std::int64_t openNodeBytes = 400'000'000;
+    /// Lets the native tree finish a proof that CBC's answer leaves open.
+    bool finishCbcProofs = true;
+};
+
+[[nodiscard]] Result solve(const Problem& problem, const Options& options, const Tuning& tuning,
+                           const ProgressCallback& onProgress = {}, std::stop_token stop = {});
+
+}  // namespace subhull

@@ -1,0 +1,97 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "core/model/ground.h"
+#include "core/model/work_meter.h"
+
+namespace subhull {
+
+/// A function's state at a set that grows and shrinks like a stack, starting empty. It belongs to one thread.
+/// Any call may throw what its meter throws, after which the oracle must not be used again.
+class GainOracle {
+public:
+    virtual ~GainOracle() = default;
+
+    [[nodiscard]] virtual double value() const = 0;
+    /// What push(element) would add. `element` is not in the set; nor is its item, unless Promises::onPairs.
+    [[nodiscard]] virtual double gain(Element element) = 0;
+    virtual void push(Element element) = 0;
+    virtual void pop() = 0;
+};
+
+/// Pushes elements for as long as it lives.
+class Pushed {
+public:
+    Pushed(GainOracle& oracle, std::span<const Element> elements);
+    ~Pushed();
+    Pushed(const Pushed&) = delete;
+    Pushed& operator=(const Pushed&) = delete;
+
+private:
+    GainOracle& oracle_;
+    std::size_t count_;
+};
+
+/// What holds for a function beyond k-submodularity. The engine relies on these.
+struct Promises {
+    /// No gain is negative.
+    bool monotone = false;
+    /// It is a submodular set function of (item, type) pairs, defined even where an item holds several types.
+    /// Every function with one type is.
+    bool onPairs = false;
+};
+
+struct Range {
+    double least;
+    double most;
+};
+
+/// A k-submodular function of elements. Immutable, so threads may share it.
+class Function {
+public:
+    explicit Function(Ground ground) : ground_(std::move(ground)) {}
+    virtual ~Function() = default;
+
+    [[nodiscard]] const Ground& ground() const { return ground_; }
+
+    /// By the plain definition: solutions are checked with this, so it must not use the oracle.
+    [[nodiscard]] virtual double value(std::span<const Element> chosen) const = 0;
+    [[nodiscard]] virtual Promises promises() const = 0;
+    [[nodiscard]] virtual std::string unit() const { return {}; }
+
+    /// The default calls value() once per gain. The oracle must not outlive the function or the meter.
+    [[nodiscard]] virtual std::unique_ptr<GainOracle> makeOracle(WorkMeter& meter) const;
+
+    /// For each element, a lower bound on its gain at any set: the tutorial's xi. The default is 0 for a monotone
+    /// function and the gain at all other elements for one on pairs; any other function must override it.
+    [[nodiscard]] virtual std::vector<double> leastGains(WorkMeter& meter) const;
+
+    /// A value that no solution exceeds, where the function knows a better one than the sum of single gains.
+    [[nodiscard]] virtual double ceiling() const;
+
+private:
+    Ground ground_;
+};
+
+/// Calls `visit(i)` for each position i, with all of `elements` but the i-th pushed, in O(n log n) pushes.
+/// Ends early when `visit` returns false.
+bool forEachLeftOut(GainOracle& oracle, std::span<const Element> elements, const std::function<bool(int)>& visit);
+
+/// Each element's gain at the empty set, and the bounds that follow from them and from leastGains().
+struct GainProfile {
+    double emptyValue = 0;
+    std::vector<double> first;
+    std::vector<double> least;
+    Range range{};       ///< Holds every solution's value.
+    double largest = 0;  ///< The size of the largest gain: the function's natural unit.
+
+    /// Throws InputError if the function yields a number that is not finite.
+    GainProfile(const Function& function, WorkMeter& meter);
+};
+
+}  // namespace subhull

@@ -1,0 +1,92 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <utility>
+#include <variant>
+#include <vector>
+
+#include <subhull/objective.h>
+
+namespace subhull {
+
+/// Limits on a total; at least one must be set. `exactly` excludes the other two.
+struct Bounds {
+    std::optional<double> atLeast{};
+    std::optional<double> atMost{};
+    std::optional<double> exactly{};
+
+    bool operator==(const Bounds&) const = default;
+};
+
+// In every constraint, an empty type means "whatever its type".
+
+/// Limits how many of `items` (default: all) are chosen.
+struct Count {
+    std::optional<std::vector<std::string>> items{};
+    std::string type{};
+    Bounds bounds{};
+
+    bool operator==(const Count&) const = default;
+};
+
+struct LinearTerm {
+    std::string item{};
+    std::string type{};
+    double coefficient = 0;
+
+    bool operator==(const LinearTerm&) const = default;
+};
+
+/// Limits the sum of the coefficients of the chosen terms: a budget, or any other row.
+struct Linear {
+    std::vector<LinearTerm> terms{};
+    Bounds bounds{};
+
+    bool operator==(const Linear&) const = default;
+};
+
+/// Each of `items` is chosen.
+struct Require {
+    std::vector<std::string> items{};
+    std::string type{};
+
+    bool operator==(const Require&) const = default;
+};
+
+/// None of `items` is chosen.
+struct Forbid {
+    std::vector<std::string> items{};
+    std::string type{};
+
+    bool operator==(const Forbid&) const = default;
+};
+
+/// `lower` is chosen only if `upper` is.
+struct Order {
+    std::string lower{};
+    std::string upper{};
+
+    bool operator==(const Order&) const = default;
+};
+
+using Constraint = std::variant<Count, Linear, Require, Forbid, Order>;
+
+[[nodiscard]] Count atMost(int count, std::string type = {});
+[[nodiscard]] Count atLeast(int count, std::string type = {});
+[[nodiscard]] Count exactly(int count, std::string type = {});
+
+enum class Sense { Maximize, Minimize };
+
+struct Problem {
+    Sense sense;
+    Objective objective;
+    std::vector<Constraint> constraints{};
+
+    [[nodiscard]] static Problem maximize(Objective objective) { return {Sense::Maximize, std::move(objective)}; }
+    [[nodiscard]] static Problem minimize(Objective objective) { return {Sense::Minimize, std::move(objective)}; }
+
+    void add(Constraint constraint) { constraints.push_back(std::move(constraint)); }
+};
+
+}  // namespace subhull

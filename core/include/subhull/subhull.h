@@ -1,0 +1,20 @@
+#pragma once
+
+// The whole stable interface. Headers outside this folder are internal and change freely.
+
+#include <string_view>
+
+#include <subhull/error.h>
+#include <subhull/files.h>
+#include <subhull/objective.h>
+#include <subhull/options.h>
+#include <subhull/problem.h>
+#include <subhull/result.h>
+#include <subhull/solve.h>
+
+namespace subhull {
+
+/// Such as "0.1.0".
+[[nodiscard]] std::string_view version();
+
+}  // namespace subhull

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "core/io/objective_settings.h"
+
+#include <subhull/objective.h>
+
+namespace subhull {
+
+/// The rule that an objective's "bins" gives `type`; categories if it has none.
+[[nodiscard]] Binning readBinning(const JsonNode& objective, const std::string& type);
+
+void writeBinning(ObjectiveSettings& settings, const std::string& type, const Binning& rule);
+
+}  // namespace subhull

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <map>
+#include <memory>
+
+#include <subhull/error.h>
+
+#include "core/io/json_node.h"
+#include "core/io/scene.h"
+#include "core/io/table.h"
+
+namespace subhull {
+
+/// Keeps the last few tables, so that editing a problem does not read its data again. For one thread at a time.
+class TableCache {
+public:
+    /// Reads the file again if it has changed.
+    [[nodiscard]] std::shared_ptr<const Table> get(const std::filesystem::path& file, Table::Header header, WorkMeter& meter);
+
+private:
+    struct Entry {
+        std::shared_ptr<const Table> table;
+        Table::Header header;
+        std::filesystem::file_time_type modified;
+        std::uintmax_t size;
+    };
+
+    std::vector<Entry> entries_;
+};
+
+/// What an objective's reader works with, and where it leaves what it finds on the way.
+class BuildContext {
+public:
+    /// `meter` may throw to cancel the reading.
+    BuildContext(TableCache& cache, WorkMeter& meter) : cache_(cache), meter_(meter) {}
+
+    /// The folder that paths are relative to.
+    std::filesystem::path folder;
+    /// Whether to work out what only the window shows.
+    bool forDisplay = false;
+    Warnings warnings;
+    Scene scene;
+
+    [[nodiscard]] WorkMeter& meter() { return meter_; }
+    [[nodiscard]] std::filesystem::path pathOf(const JsonNode& file) const;
+    [[nodiscard]] std::shared_ptr<const Table> table(const JsonNode& file, Table::Header header);
+
+private:
+    TableCache& cache_;
+    WorkMeter& meter_;
+};
+
+/// Runs `read`, and marks a fault in a data file as belonging to the setting `node`.
+template <typename Read>
+auto blaming(const JsonNode& node, Read&& read) {
+    try {
+        return std::forward<Read>(read)();
+    } catch (const InputError& error) {
+        Fault fault = error.fault();
+        if (fault.setting.empty()) fault.setting = node.path();
+        throw InputError(std::move(fault));
+    }
+}
+
+}  // namespace subhull

@@ -1,0 +1,22 @@
+#include "core/io/catalogue.h"
+
+#include "core/io/objectives/kinds.h"
+
+namespace subhull {
+
+std::span<const ObjectiveKind> catalogue() {
+    static const std::vector<ObjectiveKind> kinds{entropyKind()};
+    return kinds;
+}
+
+const ObjectiveKind& kindOf(const JsonNode& objective) {
+    std::vector<std::string> names;
+    for (const ObjectiveKind& kind : catalogue()) names.push_back(kind.name);
+    const ObjectiveKind& kind = catalogue()[objective.at("type").oneOf(names)];
+    std::vector<std::string> keys{"type"};
+    for (const Parameter& parameter : kind.parameters) keys.push_back(parameter.key);
+    objective.allowKeys(keys);
+    return kind;
+}
+
+}  // namespace subhull

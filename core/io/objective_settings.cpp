@@ -1,0 +1,66 @@
+#include "core/io/objective_settings.h"
+
+#include <nlohmann/json.hpp>
+
+#include "core/io/catalogue.h"
+
+namespace subhull {
+namespace {
+
+void mapFilesIn(Json& objective, const std::function<std::string(const std::string&)>& replace) {
+    for (const Parameter& parameter : kindOf({objective, "objective"}).parameters) {
+        const auto value = objective.find(parameter.key);
+        if (value == objective.end()) continue;
+        if (parameter.kind == ParameterKind::DataFile && value->is_string()) *value = replace(value->get<std::string>());
+    }
+}
+
+}  // namespace
+
+ObjectiveSettings::ObjectiveSettings(const ObjectiveKind& kind)
+    : kind_(&kind), json_(std::make_shared<const Json>(Json{{"type", kind.name}})) {}
+
+ObjectiveSettings::ObjectiveSettings(const JsonNode& node)
+    : kind_(&kindOf(node)), json_(std::make_shared<const Json>(node.json())) {}
+
+void ObjectiveSettings::set(const std::string& key, const Json& value) {
+    auto changed = std::make_shared<Json>(*json_);
+    (*changed)[key] = value;
+    json_ = std::move(changed);
+}
+
+void ObjectiveSettings::setText(const std::string& key, const std::string& text) {
+    set(key, text);
+}
+
+void ObjectiveSettings::setNames(const std::string& key, const std::vector<std::string>& names) {
+    set(key, names);
+}
+
+void ObjectiveSettings::setNumber(const std::string& key, double number) {
+    set(key, jsonNumber(number));
+}
+
+void ObjectiveSettings::setNumbers(const std::string& key, std::span<const double> numbers) {
+    Json list = Json::array();
+    for (const double number : numbers) list.push_back(jsonNumber(number));
+    set(key, list);
+}
+
+void ObjectiveSettings::remove(const std::string& key) {
+    auto changed = std::make_shared<Json>(*json_);
+    changed->erase(key);
+    json_ = std::move(changed);
+}
+
+void ObjectiveSettings::mapFiles(const std::function<std::string(const std::string&)>& replace) {
+    auto changed = std::make_shared<Json>(*json_);
+    mapFilesIn(*changed, replace);
+    json_ = std::move(changed);
+}
+
+bool ObjectiveSettings::operator==(const ObjectiveSettings& other) const {
+    return json_ == other.json_ || *json_ == *other.json_;
+}
+
+}  // namespace subhull

@@ -1,0 +1,130 @@
+#include "core/io/problem_file.h"
+
+#include <nlohmann/json.hpp>
+
+#include "core/io/catalogue.h"
+#include "core/io/constraint_json.h"
+#include "core/model/feasible_set.h"
+#include "core/model/option_table.h"
+
+namespace subhull {
+namespace {
+
+namespace fs = std::filesystem;
+
+Options readOptions(const JsonNode& node) {
+    std::vector<std::string> keys{"method", "tree"};
+    for (const NumericOption& option : numericOptions()) keys.emplace_back(option.key);
+    node.allowKeys(keys);
+    Options options;
+    for (const NumericOption& option : numericOptions()) {
+        if (const std::optional<JsonNode> value = node.find(option.key)) {
+            option.check(value->number(), value->path());
+            option.set(options, value->number());
+        }
+    }
+    if (const std::optional<JsonNode> method = node.find("method")) options.method = method->as<Method>();
+    if (const std::optional<JsonNode> tree = node.find("tree")) options.tree = tree->as<Tree>();
+    return options;
+}
+
+/// Only what differs from the defaults.
+Json optionsJson(const Options& options) {
+    const Options defaults;
+    Json json = Json::object();
+    for (const NumericOption& option : numericOptions()) {
+        if (const std::optional<double> value = option.get(options); value && value != option.get(defaults)) {
+            json[option.key] = jsonNumber(*value);
+        }
+    }
+    if (options.method != defaults.method) json["method"] = nameOf(options.method);
+    if (options.tree != defaults.tree) json["tree"] = nameOf(options.tree);
+    return json;
+}
+
+ProblemFile fromJson(const JsonNode& root) {
+    // The version comes first: a later format has keys that this one would refuse less helpfully.
+    if (const std::optional<JsonNode> version = root.find("version"); version && version->number() != ProblemFile::formatVersion) {
+        version->fail("the file has format version " + formatNumber(version->number()) + ", and this program reads version " +
+                          std::to_string(ProblemFile::formatVersion),
+                      "Use a newer Subhull.");
+    }
+    root.allowKeys({"version", "title", "description", "sense", "objective", "constraints", "options"});
+    ProblemFile file{.objective = ObjectiveSettings(root.at("objective")), .sense = root.at("sense").as<Sense>()};
+    if (const std::optional<JsonNode> constraints = root.find("constraints")) {
+        for (const JsonNode& constraint : constraints->elements()) file.constraints.push_back(readConstraint(constraint));
+    }
+    if (const std::optional<JsonNode> options = root.find("options")) file.options = readOptions(*options);
+    if (const std::optional<JsonNode> title = root.find("title")) file.title = title->text();
+    if (const std::optional<JsonNode> description = root.find("description")) file.description = description->text();
+    return file;
+}
+
+Json fileJson(const ProblemFile& file) {
+    Json json{{"version", ProblemFile::formatVersion}};
+    if (!file.title.empty()) json["title"] = file.title;
+    if (!file.description.empty()) json["description"] = file.description;
+    json["sense"] = nameOf(file.sense);
+    json["objective"] = file.objective.node().json();
+    json["constraints"] = Json::array();
+    for (const Constraint& constraint : file.constraints) json["constraints"].push_back(constraintJson(constraint));
+    if (Json options = optionsJson(file.options); !options.empty()) json["options"] = std::move(options);
+    return json;
+}
+
+fs::path realFolderOf(const fs::path& file) {
+    std::error_code ignored;
+    return fs::weakly_canonical(fs::absolute(file.empty() ? "unsaved" : file, ignored).parent_path(), ignored);
+}
+
+}  // namespace
+
+ProblemFile readProblemFile(const fs::path& path, Warnings& warnings) {
+    const Json json = parseJson(readTextFile(path, warnings), path);
+    ProblemFile file = inFile(path, [&] { return fromJson({json, ""}); });
+    file.path = path;
+    return file;
+}
+
+ProblemFile saveProblemFile(ProblemFile file, const fs::path& path) {
+    const fs::path from = realFolderOf(file.path);
+    const fs::path to = realFolderOf(path);
+    file.objective.mapFiles([&](const std::string& written) {
+        if (written.empty() || (from == to && fs::path(written).is_relative())) return written;
+        const fs::path data = realFolderOf(from / written) / fs::path(written).filename();
+        // Data close by is likely to move along with the problem file; data far away is not.
+        const fs::path relative = data.lexically_relative(to);
+        return (relative.empty() || relative.string().starts_with("../../") ? data : relative).string();
+    });
+    file.path = path;
+    writeTextFile(path, prettyJson(fileJson(file)));
+    return file;
+}
+
+Objective buildObjective(const ProblemFile& file, BuildContext& context) {
+    context.folder = file.path.parent_path();
+    return inFile(file.path, [&] { return file.objective.kind().build(file.objective.node(), context); });
+}
+
+Problem buildProblem(const ProblemFile& file, Objective objective) {
+    inFile(file.path, [&] {
+        static_cast<void>(FeasibleSet(objective.function().ground(), file.constraints));
+        checkOptions(file.options);
+    });
+    return {file.sense, std::move(objective), file.constraints};
+}
+
+LoadedProblem loadProblem(const fs::path& path, WorkMeter& meter) {
+    TableCache cache;
+    BuildContext context(cache, meter);
+    const ProblemFile file = readProblemFile(path, context.warnings);
+    Problem problem = buildProblem(file, buildObjective(file, context));
+    return {std::move(problem), file.options, std::move(context.warnings)};
+}
+
+LoadedProblem loadProblem(const fs::path& file) {
+    WorkMeter meter;
+    return loadProblem(file, meter);
+}
+
+}  // namespace subhull

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <subhull/files.h>
+
+#include "core/io/build_context.h"
+#include "core/io/objective_settings.h"
+
+namespace subhull {
+
+/// A problem file's content: what the window edits and the command line solves. It may not yet be solvable.
+struct ProblemFile {
+    static constexpr int formatVersion = 1;
+
+    ObjectiveSettings objective;
+    Sense sense = Sense::Maximize;
+    std::vector<Constraint> constraints{};
+    Options options{};
+    std::string title{};
+    std::string description{};
+    /// Absolute or relative to the working folder; empty if it was never saved. Data paths are relative to its folder.
+    std::filesystem::path path{};
+
+    bool operator==(const ProblemFile&) const = default;
+};
+
+/// Checks syntax and keys, but reads no data. Throws InputError.
+[[nodiscard]] ProblemFile readProblemFile(const std::filesystem::path& path, Warnings& warnings);
+
+/// Writes `file` to `path`, and returns it as it now stands there, its data paths adjusted. Throws InputError.
+[[nodiscard]] ProblemFile saveProblemFile(ProblemFile file, const std::filesystem::path& path);
+
+/// Reads the data. Throws InputError.
+[[nodiscard]] Objective buildObjective(const ProblemFile& file, BuildContext& context);
+
+/// Checks the constraints and options against the objective. Throws InputError.
+[[nodiscard]] Problem buildProblem(const ProblemFile& file, Objective objective);
+
+/// The public loadProblem(), with a meter that can cancel it.
+[[nodiscard]] LoadedProblem loadProblem(const std::filesystem::path& path, WorkMeter& meter);
+
+/// Runs `action`, and names `file` in a fault that names none.
+template <typename Action>
+auto inFile(const std::filesystem::path& file, Action&& action) {
+    try {
+        return std::forward<Action>(action)();
+    } catch (const InputError& error) {
+        Fault fault = error.fault();
+        if (fault.file.empty()) fault.file = file.string();
+        throw InputError(std::move(fault));
+    }
+}
+
+}  // namespace subhull

@@ -1,0 +1,93 @@
+#include "core/io/wording.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/model/overloaded.h"
+#include "core/model/text.h"
+
+namespace subhull {
+namespace {
+
+std::string describeBounds(const Bounds& bounds) {
+    if (bounds.exactly) return "exactly " + formatNumber(*bounds.exactly);
+    if (bounds.atLeast && bounds.atMost) return formatNumber(*bounds.atLeast) + " to " + formatNumber(*bounds.atMost);
+    if (bounds.atLeast) return "at least " + formatNumber(*bounds.atLeast);
+    return bounds.atMost ? "at most " + formatNumber(*bounds.atMost) : "any number";
+}
+
+std::string describeItems(const std::vector<std::string>& items) {
+    constexpr std::size_t listed = 4;
+    std::string text = items.empty() ? "nothing" : "";
+    for (std::size_t i = 0; i < std::min(listed, items.size()); ++i) text += (i == 0 ? "" : ", ") + items[i];
+    return items.size() > listed ? text + " and " + std::to_string(items.size() - listed) + " more" : text;
+}
+
+std::string asType(const std::string& type) {
+    return type.empty() ? "" : " as " + type;
+}
+
+}  // namespace
+
+std::string describeStatus(const Result& result) {
+    if (!result.limit) return result.status == Status::Optimal ? "Optimal" : "Infeasible";
+    switch (*result.limit) {
+        case Limit::Time:
+            return "Stopped at the time limit";
+        case Limit::Nodes:
+            return "Stopped at the node limit";
+        case Limit::Memory:
+            return "Stopped at the memory limit";
+        case Limit::Interrupt:
+            break;
+    }
+    return "Stopped";
+}
+
+std::string describeValue(std::optional<double> value, const std::string& unit, int digits) {
+    if (!value) return "-";
+    return formatNumber(*value, digits) + (unit.empty() ? "" : " " + unit);
+}
+
+std::string describeGap(const Standing& standing) {
+    const std::optional<double> gap = standing.gap();
+    return gap ? formatPercent(*gap) : "-";
+}
+
+std::string describeGreedy(const Standing& standing, const std::string& unit, int digits) {
+    std::string text = describeValue(standing.greedy, unit, digits);
+    if (!standing.greedy || !standing.objective) return text;
+    const double difference = *standing.greedy - *standing.objective;
+    if (std::abs(difference) <= 1e-12 * std::abs(*standing.objective)) return text + " (the same)";
+    if (*standing.objective == 0) return text;
+    return text + (difference < 0 ? " (-" : " (+") + formatPercent(std::abs(difference / *standing.objective)) + ")";
+}
+
+std::string describeConstraint(const Constraint& constraint) {
+    return std::visit(
+        Overloaded{[](const Count& count) {
+                       return "Choose " + describeBounds(count.bounds) + (count.items ? " of " + describeItems(*count.items) : "") + asType(count.type);
+                   },
+                   [](const Linear& linear) {
+                       return "Total of " + formatCount(std::ssize(linear.terms)) + " terms: " + describeBounds(linear.bounds);
+                   },
+                   [](const Require& rule) { return "Require " + describeItems(rule.items) + asType(rule.type); },
+                   [](const Forbid& rule) { return "Forbid " + describeItems(rule.items) + asType(rule.type); },
+                   [](const Order& order) { return order.lower + " only with " + order.upper; }},
+        constraint);
+}
+
+std::string describeInequality(const Inequality& inequality, Sense sense, std::size_t mostTerms) {
+    std::vector<LinearTerm> terms = inequality.terms;
+    std::ranges::stable_sort(terms, std::greater(), [](const LinearTerm& term) { return std::abs(term.coefficient); });
+    std::string text = (sense == Sense::Maximize ? "w \u2264 " : "w \u2265 ") + formatNumber(inequality.constant, 5);
+    for (std::size_t i = 0; i < std::min(mostTerms, terms.size()); ++i) {
+        const LinearTerm& term = terms[i];
+        text += (term.coefficient < 0 ? " - " : " + ") + formatNumber(std::abs(term.coefficient), 4);
+        text += " x[" + term.item + (term.type.empty() ? "" : ", " + term.type) + "]";
+    }
+    if (terms.size() > mostTerms) text += " + " + formatCount(static_cast<std::int64_t>(terms.size() - mostTerms)) + " smaller terms";
+    return text;
+}
+
+}  // namespace subhull

@@ -1,0 +1,29 @@
+#pragma once
+
+// Results and constraints in words, the same in both programs.
+
+#include <string>
+
+#include <subhull/result.h>
+
+namespace subhull {
+
+/// Such as "Optimal" or "Stopped at the time limit".
+[[nodiscard]] std::string describeStatus(const Result& result);
+
+/// Such as "6.504 bits"; a dash if there is no value.
+[[nodiscard]] std::string describeValue(std::optional<double> value, const std::string& unit = {}, int digits = 7);
+
+/// Such as "0.82%"; a dash if there is none.
+[[nodiscard]] std::string describeGap(const Standing& standing);
+
+/// Greedy's value and how it compares with the objective: "6.41 bits (-1.4%)".
+[[nodiscard]] std::string describeGreedy(const Standing& standing, const std::string& unit, int digits = 7);
+
+/// Such as "At most 4 of type light".
+[[nodiscard]] std::string describeConstraint(const Constraint& constraint);
+
+/// Such as "w <= 3.2 + 0.5 x[12, light]", with the largest `mostTerms` terms first.
+[[nodiscard]] std::string describeInequality(const Inequality& inequality, Sense sense, std::size_t mostTerms);
+
+}  // namespace subhull

@@ -1,0 +1,163 @@
+#include "core/model/constraint_rows.h"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <set>
+
+#include <subhull/error.h>
+
+#include "core/model/limits.h"
+#include "core/model/text.h"
+
+namespace subhull {
+namespace {
+
+void checkNumber(double value, const std::string& setting) {
+    if (std::abs(value) <= limits::magnitude) return;
+    throw InputError({.setting = setting,
+                      .cause = formatNumber(value) + " is out of range",
+                      .remedy = "Use a number no larger in size than " + formatNumber(limits::magnitude) + "."});
+}
+
+void checkBounds(const Bounds& bounds, const std::string& setting) {
+    if (!bounds.atLeast && !bounds.atMost && !bounds.exactly) {
+        throw InputError({.setting = setting,
+                          .cause = "the constraint has no bound",
+                          .remedy = R"(Give "at_most", "at_least" or "exactly".)"});
+    }
+    if (bounds.exactly && (bounds.atLeast || bounds.atMost)) {
+        throw InputError({.setting = setting,
+                          .cause = R"("exactly" stands beside "at_most" or "at_least")",
+                          .remedy = "Keep one or the other."});
+    }
+    checkNumber(bounds.atLeast.value_or(0), setting + ".at_least");
+    checkNumber(bounds.atMost.value_or(0), setting + ".at_most");
+    checkNumber(bounds.exactly.value_or(0), setting + ".exactly");
+}
+
+class RowBuilder {
+public:
+    explicit RowBuilder(const Ground& ground) : ground_(ground) {}
+
+    void add(const Constraint& constraint, std::size_t index) {
+        setting_ = "constraints[" + std::to_string(index) + "]";
+        std::visit([this](const auto& kind) { addRows(kind); }, constraint);
+    }
+
+    std::vector<Row> finish() && {
+        for (int item = 0; ground_.typeCount() > 1 && item < ground_.itemCount(); ++item) {
+            addTerm(item, std::nullopt, 1);
+            endRow({.atMost = 1});
+        }
+        return std::move(rows_);
+    }
+
+private:
+    void addRows(const Count& count) {
+        checkBounds(count.bounds, setting_);
+        const std::optional<int> type = typeOf(count.type, ".of_type");
+        std::set<int> seen;
+        for (const int item : itemsOf(count.items ? *count.items : ground_.items())) {
+            if (!seen.insert(item).second) {
+                throw InputError({.setting = setting_ + ".items",
+                                  .cause = inQuotes(ground_.items()[item]) + " is listed twice",
+                                  .remedy = "List it once, or use a linear constraint to count it twice."});
+            }
+            addTerm(item, type, 1);
+        }
+        endRow(count.bounds);
+    }
+
+    void addRows(const Linear& linear) {
+        checkBounds(linear.bounds, setting_);
+        for (std::size_t i = 0; const LinearTerm& term : linear.terms) {
+            const std::string key = ".terms[" + std::to_string(i++) + "]";
+            checkNumber(term.coefficient, setting_ + key);
+            addTerm(ground_.itemNamed(term.item, setting_ + key), typeOf(term.type, key), term.coefficient);
+        }
+        endRow(linear.bounds);
+    }
+
+    void addRows(const Require& require) { addEach(require.items, require.type, {.atLeast = 1}); }
+    void addRows(const Forbid& forbid) { addEach(forbid.items, forbid.type, {.atMost = 0}); }
+
+    void addRows(const Order& order) {
+        addTerm(ground_.itemNamed(order.lower, setting_ + ".lower"), std::nullopt, 1);
+        addTerm(ground_.itemNamed(order.upper, setting_ + ".upper"), std::nullopt, -1);
+        endRow({.atMost = 0});
+    }
+
+    void addEach(const std::vector<std::string>& items, const std::string& typeName, const Bounds& bounds) {
+        const std::optional<int> type = typeOf(typeName, ".of_type");
+        for (const int item : itemsOf(items)) {
+            addTerm(item, type, 1);
+            endRow(bounds);
+        }
+    }
+
+    [[nodiscard]] std::optional<int> typeOf(const std::string& name, const std::string& key) const {
+        return name.empty() ? std::nullopt : std::optional(ground_.typeNamed(name, setting_ + key));
+    }
+
+    [[nodiscard]] std::vector<int> itemsOf(const std::vector<std::string>& names) const {
+        std::vector<int> items;
+        items.reserve(names.size());
+        for (const std::string& name : names) {
+            items.push_back(ground_.itemNamed(name, setting_ + ".items[" + std::to_string(items.size()) + "]"));
+        }
+        return items;
+    }
+
+    void addTerm(int item, std::optional<int> type, double coefficient) {
+        for (int each = 0; each < ground_.typeCount(); ++each) {
+            if (type && each != *type) continue;
+            terms_[ground_.element(item, each)] += coefficient;
+            if (++termCount_ > limits::constraintTerms) {
+                throw InputError({.setting = setting_,
+                                  .cause = "the constraints have more than the limit of " +
+                                           formatCount(limits::constraintTerms) + " terms",
+                                  .remedy = "Use fewer or shorter constraints."});
+            }
+        }
+    }
+
+    void endRow(const Bounds& bounds) {
+        Row row;
+        double largest = 0;
+        double total = 0;
+        bool whole = true;
+        for (const auto& [element, coefficient] : std::exchange(terms_, {})) {
+            row.add(element, coefficient);
+            largest = std::max(largest, std::abs(coefficient));
+            total += std::abs(coefficient);
+            whole = whole && coefficient == std::round(coefficient);
+        }
+        // Sums of whole numbers are exact, so their bounds can be rounded; other sums carry rounding error.
+        whole = whole && total < 0x1p53;
+        const double slack = feasibilityTolerance * std::min(1.0, largest) + (whole ? 0 : 0x1p-51 * total);
+        row.lower = bounds.exactly.value_or(bounds.atLeast.value_or(-infinity)) - slack;
+        row.upper = bounds.exactly.value_or(bounds.atMost.value_or(infinity)) + slack;
+        if (whole) {
+            row.lower = std::ceil(row.lower);
+            row.upper = std::floor(row.upper);
+        }
+        rows_.push_back(std::move(row));
+    }
+
+    const Ground& ground_;
+    std::string setting_;
+    std::map<Element, double> terms_;
+    std::int64_t termCount_ = 0;
+    std::vector<Row> rows_;
+};
+
+}  // namespace
+
+std::vector<Row> constraintRows(const Ground& ground, std::span<const Constraint> constraints) {
+    RowBuilder builder(ground);
+    for (std::size_t i = 0; i < constraints.size(); ++i) builder.add(constraints[i], i);
+    return std::move(builder).finish();
+}
+
+}  // namespace subhull

@@ -1,0 +1,90 @@
+#include "core/model/ground.h"
+
+#include <algorithm>
+
+#include <subhull/error.h>
+
+#include "core/model/limits.h"
+#include "core/model/text.h"
+
+namespace subhull {
+namespace {
+
+std::unordered_map<std::string, int> indexOf(const std::vector<std::string>& names, const std::string& noun) {
+    std::unordered_map<std::string, int> index;
+    for (const std::string& name : names) {
+        if (name.empty()) {
+            throw InputError({.setting = "objective", .cause = "one " + noun + " has no name", .remedy = "Name it."});
+        }
+        if (!index.emplace(name, static_cast<int>(index.size())).second) {
+            throw InputError({.setting = "objective",
+                              .cause = "the " + noun + " " + inQuotes(name) + " is listed twice",
+                              .remedy = "List it once."});
+        }
+    }
+    return index;
+}
+
+}  // namespace
+
+Ground::Ground(std::vector<std::string> items, std::vector<std::string> types, std::string noun)
+    : items_(std::move(items)),
+      types_(std::move(types)),
+      noun_(std::move(noun)),
+      typeCount_(std::max(1, static_cast<int>(types_.size()))) {
+    if (items_.empty()) {
+        throw InputError({.setting = "objective", .cause = "there are no " + noun_ + "s", .remedy = "Give at least one."});
+    }
+    if (const std::int64_t count = std::ssize(items_) * typeCount_; count > limits::elements) {
+        throw InputError({.setting = "objective",
+                          .cause = noun_ + "s times types come to " + formatCount(count) + ", past the limit of " +
+                                   formatCount(limits::elements),
+                          .remedy = "Leave some out."});
+    }
+    itemIndex_ = indexOf(items_, noun_);
+    typeIndex_ = indexOf(types_, "type");
+}
+
+int Ground::itemNamed(const std::string& name, const std::string& setting) const {
+    if (const auto found = itemIndex_.find(name); found != itemIndex_.end()) return found->second;
+    throw InputError({.setting = setting,
+                      .cause = "unknown " + noun_ + " " + inQuotes(name),
+                      .remedy = suggest(name, items_, noun_ + "s")});
+}
+
+int Ground::typeNamed(const std::string& name, const std::string& setting) const {
+    if (const auto found = typeIndex_.find(name); found != typeIndex_.end()) return found->second;
+    throw InputError(
+        {.setting = setting, .cause = "unknown type " + inQuotes(name), .remedy = suggest(name, types_, "types")});
+}
+
+Choice Ground::choice(Element element) const {
+    return {.item = items_[itemOf(element)], .type = types_.empty() ? std::string() : types_[typeOf(element)]};
+}
+
+Solution Ground::solution(std::span<const Element> chosen) const {
+    std::vector<Element> sorted(chosen.begin(), chosen.end());
+    std::ranges::sort(sorted);
+    Solution result;
+    for (const Element element : sorted) result.push_back(choice(element));
+    return result;
+}
+
+std::vector<Element> Ground::elements(const Solution& solution) const {
+    std::vector<Element> result;
+    std::vector<bool> taken(items_.size());
+    for (const Choice& choice : solution) {
+        const int item = itemNamed(choice.item, "solution");
+        if (taken[item]) {
+            throw InputError({.setting = "solution",
+                              .cause = "the " + noun_ + " " + inQuotes(choice.item) + " is chosen twice",
+                              .remedy = "Choose it once."});
+        }
+        taken[item] = true;
+        const bool untyped = types_.empty() && choice.type.empty();
+        result.push_back(element(item, untyped ? 0 : typeNamed(choice.type, "solution")));
+    }
+    return result;
+}
+
+}  // namespace subhull

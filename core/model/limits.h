@@ -1,0 +1,19 @@
+#pragma once
+
+// Size limits. docs/problem-file.md states them; input past one is refused before any slow work.
+
+#include <cstdint>
+
+namespace subhull::limits {
+
+inline constexpr std::int64_t fileBytes = 256'000'000;
+inline constexpr int jsonDepth = 32;
+inline constexpr std::int64_t tableCells = 30'000'000;
+inline constexpr std::int64_t elements = 100'000;  ///< Items times types.
+inline constexpr std::int64_t readingRows = 200'000;
+inline constexpr std::int64_t binsPerSensor = 65'535;
+inline constexpr std::int64_t constraintTerms = 5'000'000;
+/// On the size of coefficients and bounds. Clp aborts the process on numbers from 1e25.
+inline constexpr double magnitude = 1e15;
+
+}  // namespace subhull::limits

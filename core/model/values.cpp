@@ -1,0 +1,53 @@
+// The few functions that the plain public values have.
+
+#include <algorithm>
+#include <cmath>
+
+#include <subhull/subhull.h>
+
+#include "core/model/text.h"
+
+namespace subhull {
+namespace {
+
+std::string describe(const Fault& fault) {
+    std::string text;
+    for (const std::string& part : {fault.file, fault.place.empty() ? fault.setting : fault.place}) {
+        if (!part.empty()) text += printable(part) + ": ";
+    }
+    text += fault.cause + ".";
+    return fault.remedy.empty() ? text : text + " " + fault.remedy;
+}
+
+}  // namespace
+
+std::string_view version() {
+    return SUBHULL_VERSION;
+}
+
+InputError::InputError(Fault fault) : std::runtime_error(describe(fault)), fault_(std::move(fault)) {}
+
+Count atMost(int count, std::string type) {
+    return {.type = std::move(type), .bounds = {.atMost = count}};
+}
+
+Count atLeast(int count, std::string type) {
+    return {.type = std::move(type), .bounds = {.atLeast = count}};
+}
+
+Count exactly(int count, std::string type) {
+    return {.type = std::move(type), .bounds = {.exactly = count}};
+}
+
+std::optional<double> Standing::gap() const {
+    if (!objective || !bound) return std::nullopt;
+    return std::abs(*bound - *objective) / std::max(std::abs(*objective), 1e-10);
+}
+
+std::int64_t Standing::totalCuts() const {
+    std::int64_t total = 0;
+    for (const CutCount& family : cuts) total += family.count;
+    return total;
+}
+
+}  // namespace subhull
