@@ -24,7 +24,8 @@ public:
         }
         command.add_option("--method", method_, "Branch and cut, the tutorial's Algorithm 1, or enumeration")
             ->check(CLI::IsMember(namesOf<Method>()));
-        command.add_option("--tree", tree_, "Who manages the tree of the auto method")->check(CLI::IsMember(namesOf<Tree>()));
+        command.add_option("--tree", tree_, "Who manages the tree of the auto method")
+            ->check(CLI::IsMember(namesOf<Tree>()));
     }
 
     void check() const {
@@ -51,16 +52,19 @@ ExitCode run(int argc, char** argv) {
     CLI::App app("Subhull solves generalized submodular problems exactly.", "subhull-cli");
     app.set_version_flag("--version", "subhull-cli " + std::string(version()));
     app.require_subcommand(1);
-    app.footer("Exit codes: 0 optimal, 2 bad input or usage, 3 infeasible, 4 stopped at a limit, 1 a fault of the program.");
+    app.footer(
+        "Exit codes: 0 optimal, 2 bad input or usage, 3 infeasible, 4 stopped at a limit, 1 a fault of the program.");
 
-    CLI::App& solve = *app.add_subcommand("solve", "Solve a problem file. Ctrl-C stops with the best solution and a valid bound.");
+    CLI::App& solve =
+        *app.add_subcommand("solve", "Solve a problem file. Ctrl-C stops with the best solution and a valid bound.");
     cli::SolveRequest request;
     std::string file;
     solve.add_option("file", file, "The problem file (JSON)")->required()->type_name("FILE");
     solve.add_flag("--json", request.json, "Print the result as one JSON object, and nothing else");
     OptionFlags flags(solve);
 
-    const CLI::App& objectives = *app.add_subcommand("objectives", "List the objectives of a problem file and their keys.");
+    const CLI::App& objectives =
+        *app.add_subcommand("objectives", "List the objectives of a problem file and their keys.");
 
     try {
         app.parse(argc, argv);

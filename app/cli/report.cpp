@@ -26,7 +26,8 @@ std::string seconds(Seconds time) {
 
 /// Pads by characters, not bytes.
 std::string padded(const std::string& text, std::size_t width) {
-    const auto length = static_cast<std::size_t>(std::ranges::count_if(text, [](unsigned char c) { return (c & 0xC0U) != 0x80U; }));
+    const auto length =
+        static_cast<std::size_t>(std::ranges::count_if(text, [](unsigned char c) { return (c & 0xC0U) != 0x80U; }));
     return printable(text) + std::string(width - std::min(width, length) + 2, ' ');
 }
 
@@ -43,12 +44,14 @@ void printSolution(std::ostream& out, const Objective& objective, const Solution
         typeWidth = std::max(typeWidth, choice.type.size());
     }
     const auto line = [&](const std::string& item, const std::string& type, const std::string& adds) {
-        out << "  " << padded(item, itemWidth) << (objective.types().empty() ? "" : padded(type, typeWidth)) << adds << '\n';
+        out << "  " << padded(item, itemWidth) << (objective.types().empty() ? "" : padded(type, typeWidth)) << adds
+            << '\n';
     };
     out << '\n';
     line(noun, "type", "adds to the others");
     const std::vector<double> adds = objective.contributions(solution);
-    for (std::size_t i = 0; i < solution.size(); ++i) line(solution[i].item, solution[i].type, formatNumber(adds[i], 4));
+    for (std::size_t i = 0; i < solution.size(); ++i)
+        line(solution[i].item, solution[i].type, formatNumber(adds[i], 4));
 }
 
 }  // namespace
@@ -56,7 +59,9 @@ void printSolution(std::ostream& out, const Objective& objective, const Solution
 void ProgressTable::add(const Progress& progress) {
     held_ = progress;
     if (!progress.objective && !progress.bound) return;
-    const Seconds pause = progress.solution != printedSolution_ ? Seconds(0.05) : std::clamp(progress.time / 4, Seconds(0.5), Seconds(30));
+    const Seconds pause = progress.solution != printedSolution_
+                              ? Seconds(0.05)
+                              : std::clamp(progress.time / 4, Seconds(0.5), Seconds(30));
     if (!printedAt_ || progress.time >= *printedAt_ + pause) print();
 }
 
@@ -77,7 +82,8 @@ void ProgressTable::print() {
 
 void printProblem(std::ostream& out, const Problem& problem) {
     const Ground& ground = problem.objective.function().ground();
-    out << (problem.sense == Sense::Maximize ? "Maximizing" : "Minimizing") << " over " << counted(ground.itemCount(), ground.noun());
+    out << (problem.sense == Sense::Maximize ? "Maximizing" : "Minimizing") << " over "
+        << counted(ground.itemCount(), ground.noun());
     if (!ground.types().empty()) out << " and " << counted(ground.typeCount(), "type");
     out << ", with " << counted(std::ssize(problem.constraints), "constraint") << ".\n\n";
 }
@@ -86,7 +92,8 @@ void printSummary(std::ostream& out, const Problem& problem, const Result& resul
     const auto line = [&](const char* label, const std::string& text) { out << padded(label, 9) << text << '\n'; };
     const std::string unit = problem.objective.unit();
     out << '\n';
-    line("Status", describeStatus(result) + (result.status == Status::Infeasible ? ": no choice meets all the constraints" : ""));
+    line("Status",
+         describeStatus(result) + (result.status == Status::Infeasible ? ": no choice meets all the constraints" : ""));
     if (result.status != Status::Infeasible) {
         line("Objective", describeValue(result.objective, unit, 10));
         line("Bound", describeValue(result.bound, unit, 10));
@@ -95,7 +102,8 @@ void printSummary(std::ostream& out, const Problem& problem, const Result& resul
     }
     line("Nodes", formatCount(result.nodes));
     std::string cuts;
-    for (const CutCount& family : result.cuts) cuts += (cuts.empty() ? "" : ", ") + formatCount(family.count) + " " + family.family;
+    for (const CutCount& family : result.cuts)
+        cuts += (cuts.empty() ? "" : ", ") + formatCount(family.count) + " " + family.family;
     line("Cuts", cuts.empty() ? "none" : cuts);
     line("Time", seconds(result.time));
     if (result.solution) printSolution(out, problem.objective, *result.solution);
@@ -106,7 +114,8 @@ std::string objectivesHelp() {
     for (const ObjectiveKind& kind : catalogue()) {
         text << kind.name << ": " << kind.title << "\n  " << kind.formula << '\n';
         for (const Parameter& parameter : kind.parameters) {
-            text << "    " << padded(parameter.key + (parameter.presence == Presence::Optional ? "?" : ""), 14) << parameter.help << '\n';
+            text << "    " << padded(parameter.key + (parameter.presence == Presence::Optional ? "?" : ""), 14)
+                 << parameter.help << '\n';
         }
         text << '\n';
     }

@@ -21,7 +21,8 @@ public:
         AtSet,       ///< Stronger; this is (11) on pairs, and needs Promises::onPairs.
     };
 
-    SubmodularCuts(const Function& function, GainProfile profile, Epigraph epigraph, Retyping retyping, WorkMeter& meter);
+    SubmodularCuts(const Function& function, GainProfile profile, Epigraph epigraph, Retyping retyping,
+                   WorkMeter& meter);
 
     [[nodiscard]] std::string name() const override;
     void separate(const RelaxedPoint& point, std::vector<Row>& cuts) override;

@@ -42,6 +42,13 @@ CbcMaster::CbcMaster(Run& run, const ScaledMaster& master, const Box& root) : ru
     }
     PackedRows rows;
     for (const Row& row : master.rows()) rows.add(row);
+    // CBC aborts on a matrix whose last columns are empty, so an idle row holds them all.
+    Row idle{.upper = 1};
+    for (int index = 0; index < master.columnCount(); ++index) {
+        idle.add(index, 1);
+        idle.upper += std::abs(columns[index].upper);
+    }
+    rows.add(idle);
     ClpSimplex& lp = *solver_.getModelPtr();
     loadModel(lp, columns, rows);
     const PivotMeter pivotMeter(run.meter(), parked_);

@@ -39,8 +39,8 @@ void loadModel(ClpSimplex& lp, std::span<const Column> columns, const PackedRows
     }
     const std::vector<CoinBigIndex> emptyStarts(columns.size() + 1);
     lp.setLogLevel(0);
-    lp.loadProblem(static_cast<int>(columns.size()), 0, emptyStarts.data(), nullptr, nullptr, lower.data(), upper.data(),
-                   cost.data(), nullptr, nullptr);
+    lp.loadProblem(static_cast<int>(columns.size()), 0, emptyStarts.data(), nullptr, nullptr, lower.data(),
+                   upper.data(), cost.data(), nullptr, nullptr);
     rows.appendTo(lp);
     lp.scaling(0);
     lp.setPrimalTolerance(Separator::lpTolerance);

@@ -32,7 +32,8 @@ Formulation withOneEpigraph(Run& run, const GainProfile& profile, Retyping retyp
     const Epigraph epigraph{.first = w, .offset = profile.emptyValue};
     const Function& function = run.function();
     if (run.maximizing()) {
-        formulation.generators.push_back({std::make_unique<SubmodularCuts>(function, profile, epigraph, retyping, run.meter())});
+        formulation.generators.push_back(
+            {std::make_unique<SubmodularCuts>(function, profile, epigraph, retyping, run.meter())});
     } else if (function.promises().onPairs) {
         formulation.generators.push_back({std::make_unique<PolymatroidCuts>(function, epigraph, run.meter())});
     } else {
@@ -56,7 +57,8 @@ Formulation withPairCuts(Run& run, const Entropy& entropy, const GainProfile& pr
         master.addColumn({.lower = -loss, .upper = 0, .objective = 1, .unit = loss / 4});
     }
     // Below the root, these dense rows cost more than they prune.
-    formulation.generators.push_back({std::make_unique<SubmodularCuts>(entropy, profile, epigraph, Retyping::AtSet, run.meter()), Effort::Root});
+    formulation.generators.push_back(
+        {std::make_unique<SubmodularCuts>(entropy, profile, epigraph, Retyping::AtSet, run.meter()), Effort::Root});
     formulation.generators.push_back({std::move(pairCuts)});
     return formulation;
 }

@@ -65,7 +65,8 @@ public:
 private:
     void shift(Element element, double direction) {
         excess_ += excessChange(element, direction);
-        for (const auto [index, coefficient] : feasible_.entries(element)) activities_[index] += direction * coefficient;
+        for (const auto [index, coefficient] : feasible_.entries(element))
+            activities_[index] += direction * coefficient;
         itemTaken_[ground_.itemOf(element)] = direction > 0;
     }
 
@@ -89,7 +90,8 @@ std::vector<Element> Heuristics::greedy() {
         run_.offer(draft.elements());
         throw;
     }
-    if (run_.feasible().contains(draft.elements())) run_.setGreedy(run_.sign() * run_.function().value(draft.elements()));
+    if (run_.feasible().contains(draft.elements()))
+        run_.setGreedy(run_.sign() * run_.function().value(draft.elements()));
     return draft.elements();
 }
 
@@ -113,7 +115,8 @@ void Heuristics::round(std::span<const double> point) {
     const double threshold = run_.maximizing() && run_.function().promises().monotone ? 0 : 0.5;
     Draft draft(run_, root_.chosen());
     for (const Element element : order) {
-        if (draft.fits(element) && (point[element] > threshold || draft.excessChange(element) < -tiny)) draft.add(element);
+        if (draft.fits(element) && (point[element] > threshold || draft.excessChange(element) < -tiny))
+            draft.add(element);
     }
     improve(draft);
 }
@@ -163,7 +166,9 @@ void Heuristics::extend(Draft& draft, std::span<const double> costs) {
         Element element;
         std::size_t ratedAtSize;
 
-        bool operator<(const Entry& other) const { return rate != other.rate ? rate < other.rate : element > other.element; }
+        bool operator<(const Entry& other) const {
+            return rate != other.rate ? rate < other.rate : element > other.element;
+        }
     };
     const auto rated = [&](Element element) {
         const double gain = run_.sign() * oracle_->gain(element);

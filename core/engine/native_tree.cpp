@@ -91,12 +91,15 @@ private:
             if (bound <= run_.cutoff()) return bound;
             run_.boundRemaining(std::max(open_.bound(), std::min(node.bound, bound)));
 
-            const double distance = std::isfinite(run_.cutoff()) ? bound - run_.cutoff() : separator_.master().scoreUnit();
-            const bool progressed = round == 0 || bound > node.bound || previous - bound >= (isRoot ? rootProgress : nodeProgress) * distance;
+            const double distance =
+                std::isfinite(run_.cutoff()) ? bound - run_.cutoff() : separator_.master().scoreUnit();
+            const bool progressed = round == 0 || bound > node.bound ||
+                                    previous - bound >= (isRoot ? rootProgress : nodeProgress) * distance;
             stalls = progressed ? 0 : stalls + 1;
             previous = bound;
             const bool worthMore = isRoot ? round < rootRounds && stalls < 5 : round < nodeRounds && stalls == 0;
-            Separator::Verdict verdict = separator_.separate(lp_.point(), worthMore && tuning_.fractionalCuts ? effort : Effort::IntegerPoints);
+            Separator::Verdict verdict =
+                separator_.separate(lp_.point(), worthMore && tuning_.fractionalCuts ? effort : Effort::IntegerPoints);
             // Integer points are cut for longer, but not for ever: branching ends any node.
             if (verdict.cuts.empty() || bound <= run_.cutoff() || round >= 2 * rootRounds) return bound;
             if (round % 4 == 3 && progressed) lp_.load(box, lp_.save());

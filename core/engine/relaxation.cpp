@@ -125,7 +125,8 @@ double Relaxation::solve() {
     for (int index = 0; index < master_.columnCount(); ++index) {
         const int at = lpColumnOf_[index];
         if (at >= 0) point_[index] = std::fmin(std::fmax(values[at], columns_[at].lower), columns_[at].upper);
-        if (index < master_.elementCount()) reducedScores_[index] = at < 0 ? 0 : -reducedCosts_[at] * master_.scoreUnit();
+        if (index < master_.elementCount())
+            reducedScores_[index] = at < 0 ? 0 : -reducedCosts_[at] * master_.scoreUnit();
     }
     return master_.scoreOf(cost);
 }

@@ -42,7 +42,8 @@ void SearchRoom::classify(int index, std::vector<int>& countRows) {
 
 void SearchRoom::chooseGroups(std::vector<int> countRows) {
     // First the rows that keep the most elements out.
-    std::ranges::stable_sort(countRows, std::greater(), [&](int index) { return rows_[index].size() - rows_[index].upper; });
+    std::ranges::stable_sort(countRows, std::greater(),
+                             [&](int index) { return rows_[index].size() - rows_[index].upper; });
     std::int64_t capacity = 0;
     for (const int index : countRows) {
         const Row& row = rows_[index];
@@ -99,9 +100,11 @@ bool SearchRoom::demandsMet() const {
 bool SearchRoom::demandsReachable(std::span<const Element> candidates) {
     for (const int row : demandRows_) least_[row] = most_[row] = activities_[row];
     for (const Element element : candidates) {
-        for (const auto [row, coefficient] : feasible_.entries(element)) (coefficient > 0 ? most_ : least_)[row] += coefficient;
+        for (const auto [row, coefficient] : feasible_.entries(element))
+            (coefficient > 0 ? most_ : least_)[row] += coefficient;
     }
-    return std::ranges::all_of(demandRows_, [&](int row) { return least_[row] <= rows_[row].upper && most_[row] >= rows_[row].lower; });
+    return std::ranges::all_of(
+        demandRows_, [&](int row) { return least_[row] <= rows_[row].upper && most_[row] >= rows_[row].lower; });
 }
 
 }  // namespace subhull

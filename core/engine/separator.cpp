@@ -43,7 +43,6 @@ Separator::Verdict Separator::separate(std::span<const double> point, Effort eff
         return verdict;
     }
 
-    
     const RelaxedPoint relaxed{values, verdict.integral, master_.scoreUnit() * (verdict.integral ? 1e-8 : 1e-4)};
     std::vector<Row> found;
     for (std::size_t family = 0; family < generators_.size(); ++family) {

@@ -50,7 +50,8 @@ void search(Run& run, const Tuning& tuning) {
         if (tuning.heuristics) heuristics.start();
         if (usesCbc && !run.proven()) searchCbcTree(run, separator, root, tuning);
     }
-    if (!run.proven() && (!usesCbc || tuning.finishCbcProofs)) searchNativeTree(run, separator, heuristics, root, tuning);
+    if (!run.proven() && (!usesCbc || tuning.finishCbcProofs))
+        searchNativeTree(run, separator, heuristics, root, tuning);
 }
 
 }  // namespace

@@ -80,7 +80,8 @@ bool SubtreeSearch::explore(std::size_t depth, double cap, Work deadline) {
             candidate.gain = oracle_->gain(candidate.element);
         }
         if (candidate.gain <= 0 && !room_.mayBeNeeded(candidate.element)) continue;
-        if (!run_.discard(bound - shortfall(candidate))) candidates[kept++] = {candidate.gain, candidate.element, false};
+        if (!run_.discard(bound - shortfall(candidate)))
+            candidates[kept++] = {candidate.gain, candidate.element, false};
     }
     candidates.resize(kept);
     std::ranges::sort(candidates, byGain);

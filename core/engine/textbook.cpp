@@ -25,15 +25,16 @@ void runTextbookMethod(Run& run, Separator& separator, const Box& root) {
     for (std::int64_t number = 1; !run.proven(); ++number) {
         CbcModel model(cbc.solver());
         if (!cbc.branchAndBound(model) || model.bestSolution() == nullptr) return;
-        const Separator::Verdict verdict =
-            separator.separate({model.bestSolution(), static_cast<std::size_t>(master.columnCount())}, Effort::IntegerPoints);
+        const Separator::Verdict verdict = separator.separate(
+            {model.bestSolution(), static_cast<std::size_t>(master.columnCount())}, Effort::IntegerPoints);
         run.boundRemaining(master.scoreOf(model.getObjValue() - CbcMaster::margin));
         if (verdict.score) {
             Iteration iteration{.number = number,
                                 .proposal = run.function().ground().solution(verdict.chosen),
                                 .masterValue = run.sign() * master.scoreOf(model.getObjValue()),
                                 .trueValue = run.sign() * *verdict.score};
-            if (!verdict.cuts.empty()) iteration.added = describe(separator.lastCut(), separator.lastFamily(), run.function());
+            if (!verdict.cuts.empty())
+                iteration.added = describe(separator.lastCut(), separator.lastFamily(), run.function());
             run.report(std::move(iteration));
         }
         if (verdict.cuts.empty()) return;

@@ -51,11 +51,13 @@ std::vector<Label> labelsOf(const std::vector<double>& values, const Binner& bin
     std::vector<Label> labels;
     labels.reserve(values.size());
     for (const double value : values) {
-        labels.push_back(labelOfBin.try_emplace(binner.bin(value), static_cast<Label>(labelOfBin.size())).first->second);
+        labels.push_back(
+            labelOfBin.try_emplace(binner.bin(value), static_cast<Label>(labelOfBin.size())).first->second);
         if (std::ssize(labelOfBin) > limits::binsPerSensor) {
-            throw InputError({.setting = "objective.bins." + type,
-                              .cause = "one sensor fills more than the limit of " + formatCount(limits::binsPerSensor) + " bins",
-                              .remedy = "Use wider bins."});
+            throw InputError(
+                {.setting = "objective.bins." + type,
+                 .cause = "one sensor fills more than the limit of " + formatCount(limits::binsPerSensor) + " bins",
+                 .remedy = "Use wider bins."});
         }
     }
     return labels;

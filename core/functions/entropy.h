@@ -24,6 +24,7 @@ private:
 };
 
 /// The public entropy(), with a meter that can cancel it.
-[[nodiscard]] Objective makeEntropy(std::vector<std::string> sites, const std::vector<TypeReadings>& readings, WorkMeter& meter);
+[[nodiscard]] Objective makeEntropy(std::vector<std::string> sites, const std::vector<TypeReadings>& readings,
+                                    WorkMeter& meter);
 
 }  // namespace subhull

@@ -167,7 +167,8 @@ private:
 bool suitsBitsetOracle(const LabelTable& table) {
     std::int64_t labels = 0;
     for (Element element = 0; element < table.columnCount(); ++element) labels += table.labelCount(element);
-    return table.observationCount() <= mostWords * wordBits && labels <= std::int64_t{mostMeanLabels} * table.columnCount();
+    return table.observationCount() <= mostWords * wordBits &&
+           labels <= std::int64_t{mostMeanLabels} * table.columnCount();
 }
 
 std::unique_ptr<GainOracle> makeBitsetOracle(const LabelTable& table, WorkMeter& meter) {

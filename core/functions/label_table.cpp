@@ -9,9 +9,9 @@ LabelTable::LabelTable(const std::vector<std::vector<Label>>& columns, WorkMeter
     : observationCount_(static_cast<int>(columns.front().size())), cLogC_(observationCount_ + 1) {
     RowClasses classes(observationCount_);
     for (const std::vector<Label>& column : columns) {
-meter.spend(10 * Work{observationCount_});
-classes.refine(column);
-}
+        meter.spend(10 * Work{observationCount_});
+        classes.refine(column);
+    }
 
     weights_.resize(classes.count());
     std::vector<int> representatives;
@@ -23,7 +23,8 @@ classes.refine(column);
         for (const int row : representatives) labels_.push_back(column[row]);
         labelCounts_.push_back(std::ranges::max(column) + 1);
     }
-    for (int count = 2; count <= observationCount_; ++count) cLogC_[count] = count * std::log2(count) / observationCount_;
+    for (int count = 2; count <= observationCount_; ++count)
+        cLogC_[count] = count * std::log2(count) / observationCount_;
 }
 
 void RowClasses::refine(std::span<const Label> column) {

@@ -20,6 +20,11 @@ Binning readBinning(const JsonNode& objective, const std::string& type) {
     return Categories{};
 }
 
+bool hasBinning(const JsonNode& objective, const std::string& type) {
+    const std::optional<JsonNode> bins = objective.find("bins");
+    return bins && bins->isObject() && bins->find(type);
+}
+
 void writeBinning(ObjectiveSettings& settings, const std::string& type, const Binning& rule) {
     const std::optional<JsonNode> old = settings.node().find("bins");
     Json bins = old && old->isObject() ? old->json() : Json::object();

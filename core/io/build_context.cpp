@@ -4,7 +4,8 @@
 
 namespace subhull {
 
-std::shared_ptr<const Table> TableCache::get(const std::filesystem::path& file, Table::Header header, WorkMeter& meter) {
+std::shared_ptr<const Table> TableCache::get(const std::filesystem::path& file, Table::Header header,
+                                             WorkMeter& meter) {
     std::error_code reportedByTheReader;
     const auto modified = std::filesystem::last_write_time(file, reportedByTheReader);
     const auto size = std::filesystem::file_size(file, reportedByTheReader);

@@ -15,7 +15,8 @@ namespace subhull {
 class TableCache {
 public:
     /// Reads the file again if it has changed.
-    [[nodiscard]] std::shared_ptr<const Table> get(const std::filesystem::path& file, Table::Header header, WorkMeter& meter);
+    [[nodiscard]] std::shared_ptr<const Table> get(const std::filesystem::path& file, Table::Header header,
+                                                   WorkMeter& meter);
 
 private:
     struct Entry {

@@ -13,6 +13,7 @@ class BuildContext;
 
 enum class ParameterKind {
     DataFile,  ///< A path, or the data inline.
+    Types,     ///< Some of the types that the data offers.
     Names,     ///< Some of the names that the data offers.
     Rows,      ///< Row numbers from 1.
     Bins,      ///< A binning rule for each type.

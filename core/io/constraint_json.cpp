@@ -32,7 +32,8 @@ std::string readType(const std::optional<JsonNode>& node) {
 
 LinearTerm readTerm(const JsonNode& node) {
     if (node.size() != 2 && node.size() != 3) {
-        node.fail("a term has " + std::to_string(node.size()) + " entries", "Write [item, coefficient] or [item, type, coefficient].");
+        node.fail("a term has " + std::to_string(node.size()) + " entries",
+                  "Write [item, coefficient] or [item, type, coefficient].");
     }
     return {.item = node.at(0).name(),
             .type = node.size() == 3 ? readType(node.at(1)) : std::string(),
@@ -46,7 +47,8 @@ Constraint readConstraint(const JsonNode& node) {
     if (kind == "count") {
         node.allowKeys({"type", "items", "of_type", "at_most", "at_least", "exactly"});
         const std::optional<JsonNode> items = node.find("items");
-        return Count{items ? std::optional(items->names()) : std::nullopt, readType(node.find("of_type")), readBounds(node)};
+        return Count{items ? std::optional(items->names()) : std::nullopt, readType(node.find("of_type")),
+                     readBounds(node)};
     }
     if (kind == "linear") {
         node.allowKeys({"type", "terms", "at_most", "at_least", "exactly"});

@@ -44,7 +44,8 @@ ProblemFile withNeededFile(const Example& example, const fs::path& mainFile) {
     ProblemFile problem = example.problem;
     std::error_code ignored;
     for (const NeededFile& needed : example.needs) {
-        const fs::path file = &needed == example.needs.data() ? mainFile : mainFile.parent_path() / needed.path.filename();
+        const fs::path file =
+            &needed == example.needs.data() ? mainFile : mainFile.parent_path() / needed.path.filename();
         if (fs::exists(file, ignored) || file == mainFile) {
             problem.objective.setText(needed.key, fs::absolute(file, ignored).string());
         } else {

@@ -101,19 +101,22 @@ std::optional<JsonNode> JsonNode::find(const std::string& key) const {
 
 JsonNode JsonNode::at(const std::string& key) const {
     if (std::optional<JsonNode> found = find(key)) return std::move(*found);
-    throw InputError({.setting = pathOf(key), .cause = "the key " + inQuotes(key) + " is missing", .remedy = "Add it."});
+    throw InputError(
+        {.setting = pathOf(key), .cause = "the key " + inQuotes(key) + " is missing", .remedy = "Add it."});
 }
 
 std::vector<std::pair<std::string, JsonNode>> JsonNode::members() const {
     expect(isObject(), "an object in { }");
     std::vector<std::pair<std::string, JsonNode>> result;
-    for (const auto& [key, value] : json_->get_ref<const Json::object_t&>()) result.emplace_back(key, JsonNode(value, pathOf(key)));
+    for (const auto& [key, value] : json_->get_ref<const Json::object_t&>())
+        result.emplace_back(key, JsonNode(value, pathOf(key)));
     return result;
 }
 
 void JsonNode::allowKeys(const std::vector<std::string>& known) const {
     for (const auto& [key, member] : members()) {
-        if (std::ranges::find(known, key) == known.end()) member.fail("unknown key " + inQuotes(key), suggest(key, known, "known keys"));
+        if (std::ranges::find(known, key) == known.end())
+            member.fail("unknown key " + inQuotes(key), suggest(key, known, "known keys"));
     }
 }
 

@@ -40,7 +40,7 @@ public:
     bool key(string_t& name) override {
         if (!open_.back().keys.insert(name).second) {
             throw InputError({.file = file_.string(),
-                              .setting = path(),
+                              .place = path(),
                               .cause = "the key " + inQuotes(name) + " appears twice",
                               .remedy = "Keep one."});
         }
@@ -48,19 +48,23 @@ public:
         return true;
     }
 
-    bool parse_error(std::size_t position, const std::string& token, const nlohmann::detail::exception& error) override {
+    bool parse_error(std::size_t position, const std::string& token,
+                     const nlohmann::detail::exception& error) override {
         const std::string_view before = text_.substr(0, std::max<std::size_t>(position, 1) - 1);
         const std::size_t column = before.size() - (before.rfind('\n') + 1) + 1;
         const std::string message = error.what();
         const std::size_t dash = message.find(" - ");
-        const std::string detail = dash == std::string::npos ? "the number " + inQuotes(token) + " is too large"
-                                                             : printable(message.substr(dash + 3, message.find("; last read") - dash - 3));
+        const std::string detail = dash == std::string::npos
+                                       ? "the number " + inQuotes(token) + " is too large"
+                                       : printable(message.substr(dash + 3, message.find("; last read") - dash - 3));
         const std::string near = lowerCase(text_.substr(std::min(before.size(), text_.size()), 3));
         const bool notFinite = near == "nan" || near == "inf";
-        throw InputError({.file = file_.string(),
-                          .place = "line " + std::to_string(std::ranges::count(before, '\n') + 1) + ", column " + std::to_string(column),
-                          .cause = notFinite ? "NaN and Infinity are not allowed" : "this is not valid JSON: " + detail,
-                          .remedy = notFinite ? "Use a finite number." : "Look for a missing or extra comma, quote or bracket."});
+        throw InputError(
+            {.file = file_.string(),
+             .place =
+                 "line " + std::to_string(std::ranges::count(before, '\n') + 1) + ", column " + std::to_string(column),
+             .cause = notFinite ? "NaN and Infinity are not allowed" : "this is not valid JSON: " + detail,
+             .remedy = notFinite ? "Use a finite number." : "Look for a missing or extra comma, quote or bracket."});
     }
 
 private:
@@ -83,9 +87,10 @@ private:
 
     bool open(Json container) {
         if (open_.size() == limits::jsonDepth) {
-            throw InputError({.file = file_.string(),
-                              .cause = "lists and objects are nested deeper than the limit of " + formatCount(limits::jsonDepth),
-                              .remedy = "Check that this is a problem file."});
+            throw InputError(
+                {.file = file_.string(),
+                 .cause = "lists and objects are nested deeper than the limit of " + formatCount(limits::jsonDepth),
+                 .remedy = "Check that this is a problem file."});
         }
         open_.push_back({&place(std::move(container))});
         return true;
@@ -96,8 +101,9 @@ private:
         std::string text;
         for (std::size_t i = 0; i + 1 < open_.size(); ++i) {
             const Json& container = *open_[i].container;
-            text += container.is_array() ? "[" + std::to_string(container.size() - 1) + "]"
-                                         : (i == 0 ? "" : ".") + printable(container.get_ref<const Json::object_t&>().back().first);
+            text += container.is_array()
+                        ? "[" + std::to_string(container.size() - 1) + "]"
+                        : (i == 0 ? "" : ".") + printable(container.get_ref<const Json::object_t&>().back().first);
         }
         return text;
     }
@@ -147,7 +153,8 @@ std::string prettyJson(const Json& json) {
 }
 
 Json jsonNumber(double value) {
-    return value == std::round(value) && std::abs(value) < 0x1p53 ? Json(static_cast<std::int64_t>(value)) : Json(value);
+    return value == std::round(value) && std::abs(value) < 0x1p53 ? Json(static_cast<std::int64_t>(value))
+                                                                  : Json(value);
 }
 
 }  // namespace subhull

@@ -45,7 +45,8 @@ std::optional<double> parseNumber(std::string_view text, DecimalMark mark) {
     }
     const std::string_view leading = takeDigits(text);
     plain += leading;
-    const std::array<std::string_view, 6> separators{mark == DecimalMark::Point ? "," : ".", " ", "'", "\u2019", "\u00A0", "\u202F"};
+    const std::array<std::string_view, 6> separators{
+        mark == DecimalMark::Point ? "," : ".", " ", "'", "\u2019", "\u00A0", "\u202F"};
     while (std::ranges::any_of(separators, [&](std::string_view separator) { return consume(text, separator); })) {
         const std::string_view group = takeDigits(text);
         if (leading.empty() || leading.size() > 3 || leading.front() == '0' || group.size() != 3) return std::nullopt;

@@ -11,7 +11,8 @@ void mapFilesIn(Json& objective, const std::function<std::string(const std::stri
     for (const Parameter& parameter : kindOf({objective, "objective"}).parameters) {
         const auto value = objective.find(parameter.key);
         if (value == objective.end()) continue;
-        if (parameter.kind == ParameterKind::DataFile && value->is_string()) *value = replace(value->get<std::string>());
+        if (parameter.kind == ParameterKind::DataFile && value->is_string())
+            *value = replace(value->get<std::string>());
     }
 }
 

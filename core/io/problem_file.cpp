@@ -44,15 +44,17 @@ Json optionsJson(const Options& options) {
 
 ProblemFile fromJson(const JsonNode& root) {
     // The version comes first: a later format has keys that this one would refuse less helpfully.
-    if (const std::optional<JsonNode> version = root.find("version"); version && version->number() != ProblemFile::formatVersion) {
-        version->fail("the file has format version " + formatNumber(version->number()) + ", and this program reads version " +
-                          std::to_string(ProblemFile::formatVersion),
+    if (const std::optional<JsonNode> version = root.find("version");
+        version && version->number() != ProblemFile::formatVersion) {
+        version->fail("the file has format version " + formatNumber(version->number()) +
+                          ", and this program reads version " + std::to_string(ProblemFile::formatVersion),
                       "Use a newer Subhull.");
     }
     root.allowKeys({"version", "title", "description", "sense", "objective", "constraints", "options"});
     ProblemFile file{.objective = ObjectiveSettings(root.at("objective")), .sense = root.at("sense").as<Sense>()};
     if (const std::optional<JsonNode> constraints = root.find("constraints")) {
-        for (const JsonNode& constraint : constraints->elements()) file.constraints.push_back(readConstraint(constraint));
+        for (const JsonNode& constraint : constraints->elements())
+            file.constraints.push_back(readConstraint(constraint));
     }
     if (const std::optional<JsonNode> options = root.find("options")) file.options = readOptions(*options);
     if (const std::optional<JsonNode> title = root.find("title")) file.title = title->text();

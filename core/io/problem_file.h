@@ -45,6 +45,7 @@ auto inFile(const std::filesystem::path& file, Action&& action) {
         return std::forward<Action>(action)();
     } catch (const InputError& error) {
         Fault fault = error.fault();
+        if (fault.file.empty() && fault.place.empty()) fault.place = fault.setting;
         if (fault.file.empty()) fault.file = file.string();
         throw InputError(std::move(fault));
     }

@@ -10,7 +10,8 @@ Readings::Readings(JsonNode node, BuildContext& context) : node_(std::move(node)
             for (const auto& [site, list] : sites.members()) {
                 if (lists_.empty()) rowCount_ = static_cast<int>(list.size());
                 if (list.size() != static_cast<std::size_t>(rowCount_)) {
-                    list.fail("there are " + std::to_string(list.size()) + " readings where the first site has " + std::to_string(rowCount_),
+                    list.fail("there are " + std::to_string(list.size()) + " readings where the first site has " +
+                                  std::to_string(rowCount_),
                               "Give every site one reading per row.");
                 }
                 add(type, site, static_cast<int>(lists_.size()));
@@ -56,7 +57,8 @@ std::size_t Readings::findType(const JsonNode& name) const {
     name.fail("the readings have no type " + inQuotes(wanted), suggest(wanted, types_, "types"));
 }
 
-std::vector<int> Readings::sourcesOf(std::size_t type, const std::vector<std::string>& sites, const std::string& siteSetting) const {
+std::vector<int> Readings::sourcesOf(std::size_t type, const std::vector<std::string>& sites,
+                                     const std::string& siteSetting) const {
     constexpr int repeated = -1;
     std::unordered_map<std::string_view, int> sourceOfSite;
     const TypeSeries& series = series_[type];
@@ -67,9 +69,10 @@ std::vector<int> Readings::sourcesOf(std::size_t type, const std::vector<std::st
     for (const std::string& site : sites) {
         const auto found = sourceOfSite.find(site);
         if (found == sourceOfSite.end()) {
-            throw InputError({.setting = siteSetting,
-                              .cause = "unknown site " + inQuotes(site) + ": it has no " + inQuotes(types_[type]) + " readings",
-                              .remedy = "List only sites that have every type. " + suggest(site, series.sites, "sites")});
+            throw InputError(
+                {.setting = siteSetting,
+                 .cause = "unknown site " + inQuotes(site) + ": it has no " + inQuotes(types_[type]) + " readings",
+                 .remedy = "List only sites that have every type. " + suggest(site, series.sites, "sites")});
         }
         if (found->second == repeated) {
             node_.fail("two columns are named " + inQuotes(types_[type] + "_" + site), "Rename or remove one.");
@@ -98,8 +101,9 @@ std::vector<std::vector<double>> Readings::values(std::size_t type, const std::v
             meter_.spend(50 * std::ssize(sources));
             for (std::size_t site = 0; site < sources.size(); ++site) {
                 const std::optional<std::string> text = allWords ? word(sources[site], rows[i]) : std::nullopt;
-                values[site][i] = text ? numberOfWord.try_emplace(*text, static_cast<double>(numberOfWord.size())).first->second
-                                       : number(sources[site], rows[i]);
+                values[site][i] =
+                    text ? numberOfWord.try_emplace(*text, static_cast<double>(numberOfWord.size())).first->second
+                         : number(sources[site], rows[i]);
             }
         }
     });

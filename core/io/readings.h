@@ -29,7 +29,8 @@ private:
     };
 
     void add(const std::string& type, const std::string& site, int source);
-    [[nodiscard]] std::vector<int> sourcesOf(std::size_t type, const std::vector<std::string>& sites, const std::string& siteSetting) const;
+    [[nodiscard]] std::vector<int> sourcesOf(std::size_t type, const std::vector<std::string>& sites,
+                                             const std::string& siteSetting) const;
     /// Unset for a number or a missing value.
     [[nodiscard]] std::optional<std::string> word(int source, int row) const;
     [[nodiscard]] double number(int source, int row) const;

@@ -16,7 +16,8 @@ std::string toJson(const Result& result) {
     json["solution"] = result.solution ? Json::object() : Json();
     for (const Choice& choice : result.solution.value_or(Solution())) {
         // Items are distinct, so the look-up of operator[] can be skipped.
-        json["solution"].get_ref<Json::object_t&>().emplace_back(choice.item, choice.type.empty() ? Json(1) : Json(choice.type));
+        json["solution"].get_ref<Json::object_t&>().emplace_back(choice.item,
+                                                                 choice.type.empty() ? Json(1) : Json(choice.type));
     }
     json["greedy"] = orNull(result.greedy);
     json["nodes"] = result.nodes;

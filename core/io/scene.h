@@ -30,7 +30,7 @@ struct SiteMap {
 
 /// What the data offers. It is filled as far as reading got, so the form can help to mend a fault.
 struct DataOutline {
-    /// By the key of a ParameterKind::Names parameter.
+    /// By the key of a parameter of the kind Names or Types.
     std::map<std::string, std::vector<std::string>> offeredNames{};
     int rowCount = 0;
     std::map<std::string, std::vector<HistogramBar>> histograms{};  ///< By type.

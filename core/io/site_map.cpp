@@ -15,7 +15,8 @@ using SitesByName = std::unordered_map<std::string, Site>;
 void projectToKilometres(SitesByName& sites) {
     constexpr double kilometresPerDegree = 111.195;
     double latitude = 0;
-    for (const auto& [name, site] : sites) latitude += site.position.value_or(Position{}).y / static_cast<double>(sites.size());
+    for (const auto& [name, site] : sites)
+        latitude += site.position.value_or(Position{}).y / static_cast<double>(sites.size());
     const double shrink = std::cos(latitude * std::numbers::pi / 180);
     for (auto& [name, site] : sites) {
         const Position degrees = site.position.value_or(Position{});
@@ -33,14 +34,18 @@ SitesByName fromTable(const Table& table, std::string& unit) {
     const int x = geographic ? *longitude : table.findColumn({"x", "easting"}).value_or(1);
     const int y = geographic ? *latitude : table.findColumn({"y", "northing"}).value_or(2);
     const std::optional<int> description = table.findColumn({"name", "label", "description"});
-    const int id = table.findColumn({"site", "id", "node", "item", "mote", "station"}).value_or(x == 0 || y == 0 ? description.value_or(2) : 0);
+    const int id = table.findColumn({"site", "id", "node", "item", "mote", "station"})
+                       .value_or(x == 0 || y == 0 ? description.value_or(2) : 0);
 
     SitesByName sites;
     for (int row = 0; row < table.rowCount(); ++row) {
         const Position position{table.number(row, x), table.number(row, y)};
-        if (std::abs(position.x) > (geographic ? 360 : limits::magnitude)) table.fail(row, x, "the coordinate is out of range", "Correct it.");
-        if (std::abs(position.y) > (geographic ? 90 : limits::magnitude)) table.fail(row, y, "the coordinate is out of range", "Correct it.");
-        Site site{position, description && description != id ? std::string(table.cell(row, *description)) : std::string()};
+        if (std::abs(position.x) > (geographic ? 360 : limits::magnitude))
+            table.fail(row, x, "the coordinate is out of range", "Correct it.");
+        if (std::abs(position.y) > (geographic ? 90 : limits::magnitude))
+            table.fail(row, y, "the coordinate is out of range", "Correct it.");
+        Site site{position,
+                  description && description != id ? std::string(table.cell(row, *description)) : std::string()};
         if (!sites.emplace(table.cell(row, id), std::move(site)).second) {
             table.fail(row, id, inQuotes(table.cell(row, id)) + " has coordinates twice", "Keep one row.");
         }
@@ -75,7 +80,8 @@ Parameter coordinatesParameter() {
 SiteMap readSiteMap(const JsonNode& coordinates, const std::vector<std::string>& sites, BuildContext& context) {
     SiteMap map;
     const SitesByName known = blaming(coordinates, [&] {
-        return coordinates.isObject() ? fromInline(coordinates) : fromTable(*context.table(coordinates, Table::Header::Optional), map.unit);
+        return coordinates.isObject() ? fromInline(coordinates)
+                                      : fromTable(*context.table(coordinates, Table::Header::Optional), map.unit);
     });
     std::vector<std::string> missing;
     for (const std::string& name : sites) {
@@ -84,9 +90,10 @@ SiteMap readSiteMap(const JsonNode& coordinates, const std::vector<std::string>&
         map.sites.push_back(found == known.end() ? Site{} : found->second);
     }
     if (!missing.empty()) {
-        context.warnings.push_back("There are no coordinates for " + inQuotes(missing.front()) +
-                                   (missing.size() > 1 ? " and " + formatCount(std::ssize(missing) - 1) + " more" : "") +
-                                   "; the picture shows them apart.");
+        context.warnings.push_back(
+            "There are no coordinates for " + inQuotes(missing.front()) +
+            (missing.size() > 1 ? " and " + formatCount(std::ssize(missing) - 1) + " more" : "") +
+            "; the picture shows them apart.");
     }
     return map;
 }

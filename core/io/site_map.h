@@ -10,6 +10,7 @@ namespace subhull {
 
 /// Reads a "coordinates" value: a table of site, x, y (or longitude and latitude, which become kilometres) and perhaps
 /// a name, or inline {site: [x, y]}. Sites that it lacks get a warning.
-[[nodiscard]] SiteMap readSiteMap(const JsonNode& coordinates, const std::vector<std::string>& sites, BuildContext& context);
+[[nodiscard]] SiteMap readSiteMap(const JsonNode& coordinates, const std::vector<std::string>& sites,
+                                  BuildContext& context);
 
 }  // namespace subhull

@@ -30,7 +30,9 @@ Table::Table(std::filesystem::path file, Header header, WorkMeter& meter)
         }
     }
     if (rowCount() == 0) {
-        throw InputError({.file = file_.string(), .cause = "the table has no data rows", .remedy = "Check that it is the right file."});
+        throw InputError({.file = file_.string(),
+                          .cause = "the table has no data rows",
+                          .remedy = "Check that it is the right file."});
     }
     checkWidths();
     mark_ = detectDecimalMark(meter);
@@ -44,7 +46,8 @@ int Table::filledWidth(int record) const {
 
 int Table::numbersIn(int record) const {
     int count = 0;
-    for (int column = 0; column < text_.width(record); ++column) count += isNumberEitherWay(text_.cell(record, column)) ? 1 : 0;
+    for (int column = 0; column < text_.width(record); ++column)
+        count += isNumberEitherWay(text_.cell(record, column)) ? 1 : 0;
     return count;
 }
 
@@ -52,11 +55,13 @@ int Table::findFirstRecord() const {
     constexpr int sampledRecords = 60;
     std::vector<int> widths;
     widths.reserve(sampledRecords);
-    for (int record = 0; record < std::min(sampledRecords, text_.recordCount()); ++record) widths.push_back(filledWidth(record));
+    for (int record = 0; record < std::min(sampledRecords, text_.recordCount()); ++record)
+        widths.push_back(filledWidth(record));
     std::ranges::sort(widths);
     const int usualWidth = widths[widths.size() / 2];
     int record = 0;
-    while (filledWidth(record) < usualWidth || (text_.cell(record, 0).starts_with("# ") && record + 1 < text_.recordCount() && numbersIn(record + 1) == 0)) {
+    while (filledWidth(record) < usualWidth || (text_.cell(record, 0).starts_with("# ") &&
+                                                record + 1 < text_.recordCount() && numbersIn(record + 1) == 0)) {
         if (++record == text_.recordCount()) return 0;
     }
     // Numbers straight after a row of names that is too short: that is a broken header, not a title.

@@ -39,7 +39,8 @@ std::string readBytes(const fs::path& path) {
     if (status.type() == fs::file_type::not_found) {
         refuse(path, "the file does not exist", "Check its name; paths in a problem file are relative to that file.");
     }
-    if (!error && !fs::is_regular_file(status)) refuse(path, "this is not a regular file", "Name a file, not a folder or a device.");
+    if (!error && !fs::is_regular_file(status))
+        refuse(path, "this is not a regular file", "Name a file, not a folder or a device.");
     const File file(std::fopen(path.c_str(), "rb"));
     if (!file) refuse(path, "the file cannot be opened: " + lastSystemError(), "Check its permissions.");
     const std::uintmax_t size = fs::file_size(path, error);
@@ -89,7 +90,8 @@ std::string decode(const fs::path& file, std::string bytes, Warnings& warnings) 
         text = std::move(bytes);
     } else if (text = toUtf8(bytes, "UTF-8"); !text) {
         text = toUtf8(bytes, "WINDOWS-1252");
-        warnings.push_back(file.string() + " is not UTF-8 and was read as Windows-1252. If names look wrong, save it as UTF-8.");
+        warnings.push_back(file.string() +
+                           " is not UTF-8 and was read as Windows-1252. If names look wrong, save it as UTF-8.");
     }
     if (!text || text->find('\0') != std::string::npos) {
         refuse(file, "this is not a text file in a known encoding", "Save it as UTF-8 text; a spreadsheet as CSV.");
@@ -140,8 +142,8 @@ void writeTextFile(const fs::path& file, std::string_view text) {
     require(!replacing || access(target.c_str(), W_OK) == 0);
     {
         const File out(std::fopen(draft.c_str(), "wbx"));
-        require(out && std::fwrite(text.data(), 1, text.size(), out.get()) == text.size() && std::fflush(out.get()) == 0 &&
-                fsync(fileno(out.get())) == 0);
+        require(out && std::fwrite(text.data(), 1, text.size(), out.get()) == text.size() &&
+                std::fflush(out.get()) == 0 && fsync(fileno(out.get())) == 0);
     }
     if (replacing) fs::permissions(draft, fs::status(target, ignored).permissions(), ignored);
     require(std::rename(draft.c_str(), target.c_str()) == 0);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/model/names.h"
 #include "core/model/overloaded.h"
 #include "core/model/text.h"
 
@@ -44,6 +45,10 @@ std::string describeStatus(const Result& result) {
     return "Stopped";
 }
 
+std::string describeMethod(const Options& options) {
+    return options.method == Method::Auto && options.tree == Tree::Cbc ? "CBC tree" : nameOf(options.method);
+}
+
 std::string describeValue(std::optional<double> value, const std::string& unit, int digits) {
     if (!value) return "-";
     return formatNumber(*value, digits) + (unit.empty() ? "" : " " + unit);
@@ -66,10 +71,12 @@ std::string describeGreedy(const Standing& standing, const std::string& unit, in
 std::string describeConstraint(const Constraint& constraint) {
     return std::visit(
         Overloaded{[](const Count& count) {
-                       return "Choose " + describeBounds(count.bounds) + (count.items ? " of " + describeItems(*count.items) : "") + asType(count.type);
+                       return "Choose " + describeBounds(count.bounds) +
+                              (count.items ? " of " + describeItems(*count.items) : "") + asType(count.type);
                    },
                    [](const Linear& linear) {
-                       return "Total of " + formatCount(std::ssize(linear.terms)) + " terms: " + describeBounds(linear.bounds);
+                       return "Total of " + formatCount(std::ssize(linear.terms)) +
+                              " terms: " + describeBounds(linear.bounds);
                    },
                    [](const Require& rule) { return "Require " + describeItems(rule.items) + asType(rule.type); },
                    [](const Forbid& rule) { return "Forbid " + describeItems(rule.items) + asType(rule.type); },
@@ -86,7 +93,8 @@ std::string describeInequality(const Inequality& inequality, Sense sense, std::s
         text += (term.coefficient < 0 ? " - " : " + ") + formatNumber(std::abs(term.coefficient), 4);
         text += " x[" + term.item + (term.type.empty() ? "" : ", " + term.type) + "]";
     }
-    if (terms.size() > mostTerms) text += " + " + formatCount(static_cast<std::int64_t>(terms.size() - mostTerms)) + " smaller terms";
+    if (terms.size() > mostTerms)
+        text += " + " + formatCount(static_cast<std::int64_t>(terms.size() - mostTerms)) + " smaller terms";
     return text;
 }
 

@@ -11,6 +11,9 @@ namespace subhull {
 /// Such as "Optimal" or "Stopped at the time limit".
 [[nodiscard]] std::string describeStatus(const Result& result);
 
+/// Such as "auto" or "textbook".
+[[nodiscard]] std::string describeMethod(const Options& options);
+
 /// Such as "6.504 bits"; a dash if there is no value.
 [[nodiscard]] std::string describeValue(std::optional<double> value, const std::string& unit = {}, int digits = 7);
 
@@ -20,7 +23,7 @@ namespace subhull {
 /// Greedy's value and how it compares with the objective: "6.41 bits (-1.4%)".
 [[nodiscard]] std::string describeGreedy(const Standing& standing, const std::string& unit, int digits = 7);
 
-/// Such as "At most 4 of type light".
+/// Such as "Choose at most 4 as light".
 [[nodiscard]] std::string describeConstraint(const Constraint& constraint);
 
 /// Such as "w <= 3.2 + 0.5 x[12, light]", with the largest `mostTerms` terms first.

@@ -33,7 +33,8 @@ Ground::Ground(std::vector<std::string> items, std::vector<std::string> types, s
       noun_(std::move(noun)),
       typeCount_(std::max(1, static_cast<int>(types_.size()))) {
     if (items_.empty()) {
-        throw InputError({.setting = "objective", .cause = "there are no " + noun_ + "s", .remedy = "Give at least one."});
+        throw InputError(
+            {.setting = "objective", .cause = "there are no " + noun_ + "s", .remedy = "Give at least one."});
     }
     if (const std::int64_t count = std::ssize(items_) * typeCount_; count > limits::elements) {
         throw InputError({.setting = "objective",
@@ -56,6 +57,14 @@ int Ground::typeNamed(const std::string& name, const std::string& setting) const
     if (const auto found = typeIndex_.find(name); found != typeIndex_.end()) return found->second;
     throw InputError(
         {.setting = setting, .cause = "unknown type " + inQuotes(name), .remedy = suggest(name, types_, "types")});
+}
+
+std::optional<Element> Ground::find(const Choice& choice) const {
+    const auto item = itemIndex_.find(choice.item);
+    if (item == itemIndex_.end()) return std::nullopt;
+    if (types_.empty() && choice.type.empty()) return item->second;
+    const auto type = typeIndex_.find(choice.type);
+    return type == typeIndex_.end() ? std::nullopt : std::optional(element(item->second, type->second));
 }
 
 Choice Ground::choice(Element element) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string>
 #include <unordered_map>
@@ -35,6 +36,7 @@ public:
     [[nodiscard]] int itemNamed(const std::string& name, const std::string& setting) const;
     [[nodiscard]] int typeNamed(const std::string& name, const std::string& setting) const;
 
+    [[nodiscard]] std::optional<Element> find(const Choice& choice) const;
     [[nodiscard]] Choice choice(Element element) const;
     /// In the order of the items.
     [[nodiscard]] Solution solution(std::span<const Element> chosen) const;

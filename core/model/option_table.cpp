@@ -15,8 +15,8 @@ namespace {
 using Value = std::optional<double>;
 
 constexpr std::array table{
-    NumericOption{"time_limit", "Time limit (s)", "Stop after this many seconds of solving", 0, limits::magnitude, false,
-                  [](const Options& o) { return o.timeLimit ? Value(o.timeLimit->count()) : std::nullopt; },
+    NumericOption{"time_limit", "Time limit (s)", "Stop after this many seconds of solving", 0, limits::magnitude,
+                  false, [](const Options& o) { return o.timeLimit ? Value(o.timeLimit->count()) : std::nullopt; },
                   [](Options& o, double value) { o.timeLimit = Seconds(value); }},
     NumericOption{"gap", "Relative gap", "Optimal once the bound is within this share of the objective", 0, 1, false,
                   [](const Options& o) { return Value(o.gap); }, [](Options& o, double value) { o.gap = value; }},

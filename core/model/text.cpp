@@ -29,7 +29,8 @@ template <typename... Format>
 std::string toChars(double value, Format... format) {
     std::array<char, 64> buffer{};
     const double withoutNegativeZero = value + 0.0;
-    return {buffer.data(), std::to_chars(buffer.data(), buffer.data() + buffer.size(), withoutNegativeZero, format...).ptr};
+    return {buffer.data(),
+            std::to_chars(buffer.data(), buffer.data() + buffer.size(), withoutNegativeZero, format...).ptr};
 }
 
 }  // namespace

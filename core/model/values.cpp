@@ -12,7 +12,8 @@ namespace {
 
 std::string describe(const Fault& fault) {
     std::string text;
-    for (const std::string& part : {fault.file, fault.place.empty() ? fault.setting : fault.place}) {
+    for (const std::string& part :
+         {fault.file, fault.file.empty() && fault.place.empty() ? fault.setting : fault.place}) {
         if (!part.empty()) text += printable(part) + ": ";
     }
     text += fault.cause + ".";

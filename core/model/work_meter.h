@@ -1,10 +1,10 @@
 #pragma once
 
 #include <cstdint>
+#include <exception>
 #include <functional>
 #include <stop_token>
 #include <utility>
-#include <exception>
 
 namespace subhull {
 

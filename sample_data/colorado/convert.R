@@ -4,7 +4,8 @@ load(commandArgs(trailingOnly = TRUE)[1])
 years <- which(CO.years >= 1988)
 series <- list(high = CO.tmax, low = CO.tmin, precipitation = CO.ppt)
 complete <- which(sapply(seq_along(CO.id), function(i) !anyNA(sapply(series, function(s) s[years, , i]))))
-names <- tools::toTitleCase(tolower(trimws(CO.names[complete])))
+names <- gsub("\\b(\\w)", "\\U\\1", tolower(trimws(CO.names[complete])), perl = TRUE)
+names <- sub(" ([nsew]{2,3}|unc|ap)$", " \\U\\1", names, perl = TRUE, ignore.case = TRUE)
 
 readings <- data.frame(month = sprintf("%d-%02d", rep(CO.years[years], each = 12), 1:12))
 for (type in names(series)) {

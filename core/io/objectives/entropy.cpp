@@ -1,8 +1,9 @@
+#include "core/functions/entropy.h"
+
 #include <algorithm>
 #include <numeric>
 #include <set>
 
-#include "core/functions/entropy.h"
 #include "core/io/bins_json.h"
 #include "core/io/objectives/kinds.h"
 #include "core/io/readings.h"
@@ -41,7 +42,9 @@ void checkBinnedTypes(const JsonNode& objective, const Readings& readings, const
     const std::optional<JsonNode> bins = objective.find("bins");
     if (!bins) return;
     for (const auto& [type, rule] : bins->members()) {
-        const auto differsInCase = [&type = type](const std::string& name) { return lowerCase(name) == lowerCase(type); };
+        const auto differsInCase = [&type = type](const std::string& name) {
+            return lowerCase(name) == lowerCase(type);
+        };
         if (std::ranges::find(chosen, type) != chosen.end()) continue;
         if (std::ranges::any_of(chosen, differsInCase) || std::ranges::none_of(readings.types(), differsInCase)) {
             rule.fail("unknown type " + inQuotes(type), suggest(type, chosen, "types"));
@@ -64,10 +67,12 @@ Objective build(const JsonNode& objective, BuildContext& context) {
 
     const std::optional<JsonNode> siteList = objective.find("sites");
     const std::vector<std::string> sites = siteList ? siteList->names() : outline.offeredNames["sites"];
-    if (siteList && sites.empty()) siteList->fail("no site is chosen", "List at least one, or leave the key out to use all.");
+    if (siteList && sites.empty())
+        siteList->fail("no site is chosen", "List at least one, or leave the key out to use all.");
     const std::vector<int> rows = chosenRows(objective, readings.rowCount());
     if (std::ssize(rows) * std::ssize(sites) > limits::tableCells / std::ssize(types)) {
-        objective.fail("rows times sites times types pass the limit of " + formatCount(limits::tableCells), "Choose fewer.");
+        objective.fail("rows times sites times types pass the limit of " + formatCount(limits::tableCells),
+                       "Choose fewer.");
     }
     checkBinnedTypes(objective, readings, typeNames);
 
@@ -75,7 +80,8 @@ Objective build(const JsonNode& objective, BuildContext& context) {
     for (std::size_t i = 0; i < types.size(); ++i) {
         const Binning bins = readBinning(objective, typeNames[i]);
         const bool categories = std::holds_alternative<Categories>(bins);
-        values.push_back({typeNames[i], readings.values(types[i], sites, objective.path() + ".sites", rows, categories), bins});
+        values.push_back(
+            {typeNames[i], readings.values(types[i], sites, objective.path() + ".sites", rows, categories), bins});
         if (context.forDisplay) outline.histograms[typeNames[i]] = histogram(values.back(), sites);
     }
     outline.summary = counted(std::ssize(sites), "site") + ", " + counted(std::ssize(rows), "row");
@@ -93,12 +99,17 @@ ObjectiveKind entropyKind() {
         .title = "Multi-type sensor placement",
         .formula = "The joint entropy of the chosen sensors' binned readings: H = -sum of p log2 p over their patterns",
         .choiceNoun = "sensor",
-        .parameters = {{"readings", "Readings", "A table with one row per time step and columns TYPE_SITE, or {type: {site: [values]}}", ParameterKind::DataFile},
-                       coordinatesParameter(),
-                       {"types", "Sensor types", "The kinds of sensor; a site holds at most one (k)", ParameterKind::Names},
-                       {"sites", "Sites", "The candidate sites (N); default: all", ParameterKind::Names, Presence::Optional},
-                       {"rows", "Rows", "The data rows to use, counted from 1; default: all", ParameterKind::Rows, Presence::Optional},
-                       {"bins", "Bins", R"(For each type {"width": w} or {"count": b}; without one, each value is a category)", ParameterKind::Bins, Presence::Optional}},
+        .parameters =
+            {{"readings", "Readings",
+              "A table with one row per time step and columns TYPE_SITE, or {type: {site: [values]}}",
+              ParameterKind::DataFile},
+             coordinatesParameter(),
+             {"types", "Sensor types", "The kinds of sensor; a site holds at most one (k)", ParameterKind::Types},
+             {"sites", "Sites", "The candidate sites (N); default: all", ParameterKind::Names, Presence::Optional},
+             {"rows", "Rows", "The data rows to use, counted from 1; default: all", ParameterKind::Rows,
+              Presence::Optional},
+             {"bins", "Bins", R"(For each type {"width": w} or {"count": b}; without one, each value is a category)",
+              ParameterKind::Bins, Presence::Optional}},
         .build = build};
 }
 

@@ -1,0 +1,78 @@
+#include <QApplication>
+#include <QCommandLineParser>
+#include <QTimer>
+#include <iostream>
+
+#include <subhull/subhull.h>
+
+#include "ui/common/text.h"
+#include "ui/common/theme.h"
+#include "ui/main_window.h"
+
+namespace {
+
+using subhull::ui::MainWindow;
+using subhull::ui::Theme;
+
+constexpr int badInput = 2;
+
+int refuse(const QString& message) {
+    std::cerr << "error: " << message.toStdString() << '\n';
+    return badInput;
+}
+
+/// Saves a picture once the layout has caught up, and ends the program.
+void shootAndExit(MainWindow& window, const QString& picture, const QString& fault) {
+    QTimer::singleShot(200, &window, [&window, picture, fault] {
+        const bool saved = window.grab().save(picture, "PNG");
+        if (!saved) refuse(picture + ": the picture cannot be written. Check that its folder exists and is writable.");
+        if (!fault.isEmpty()) refuse(fault);
+        QApplication::exit(saved && fault.isEmpty() ? 0 : badInput);
+    });
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+    // Without a display Qt would abort, even for --help or a screenshot.
+    const bool headless = qEnvironmentVariableIsEmpty("DISPLAY") && qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") &&
+                          qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM");
+    if (headless) qputenv("QT_QPA_PLATFORM", "offscreen");
+    const QApplication application(argc, argv);
+    QApplication::setApplicationName("subhull");
+    QApplication::setApplicationVersion(subhull::ui::qt(std::string(subhull::version())));
+
+    QCommandLineParser parser;
+    parser.setApplicationDescription(
+        "Subhull solves generalized submodular problems exactly, and shows the proof forming.");
+    parser.addHelpOption();
+    parser.addVersionOption();
+    parser.addPositionalArgument("FILE", "A problem file to open.", "[FILE]");
+    parser.addOptions({{"solve", "Solve FILE at once."},
+                       {"screenshot", "Save a picture of the window, after solving if asked to, and exit.", "OUT.png"},
+                       {"theme", "system, light or dark.", "THEME", "system"}});
+    if (!parser.parse(QApplication::arguments())) return refuse(parser.errorText() + " See --help.");
+    parser.process(application);
+    const QStringList files = parser.positionalArguments();
+    const auto theme = QStringList{"system", "light", "dark"}.indexOf(parser.value("theme"));
+    if (theme < 0) return refuse("--theme takes system, light or dark.");
+    if (files.size() > 1 || (files.empty() && parser.isSet("solve")))
+        return refuse("Give one problem file. See --help.");
+    if (headless && !parser.isSet("screenshot")) {
+        return refuse("there is no display. Use subhull-cli, or --screenshot for a picture of the window.");
+    }
+
+    applyTheme(static_cast<Theme>(theme));
+    MainWindow window;
+    window.show();
+    if (parser.isSet("screenshot")) {
+        const auto shoot = [&window, picture = parser.value("screenshot")](const QString& fault) {
+            shootAndExit(window, picture, fault);
+        };
+        QObject::connect(&window, &MainWindow::settled, &window, shoot, Qt::SingleShotConnection);
+        if (files.empty()) shoot({});
+    }
+    if (!files.empty()) window.open(files.front());
+    if (parser.isSet("solve")) window.solve();
+    return QApplication::exec();
+}

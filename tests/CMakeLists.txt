@@ -1,0 +1,25 @@
+find_package(Qt6 REQUIRED COMPONENTS Test)
+find_package(CLI11 REQUIRED)
+
+# One program holds every suite, which saves linking; CTest runs each file's suite as a test of its own.
+subhull_sources(sources support core app ui)
+add_executable(subhull-tests ${sources})
+set_target_properties(subhull-tests PROPERTIES AUTOMOC ON)
+target_link_libraries(subhull-tests PRIVATE subhull_ui Qt6::Test)
+# GCC 12 takes every std::stop_source for uninitialized at -Og.
+target_compile_options(subhull-tests PRIVATE $<$<CONFIG:Release>:-Og> $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
+target_precompile_headers(subhull-tests PRIVATE <QTest> <filesystem> <random> <stop_token>)
+add_dependencies(subhull-tests subhull subhull-cli)
+file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/files ${PROJECT_BINARY_DIR}/share/subhull/test_files SYMBOLIC)
+
+list(FILTER sources INCLUDE REGEX "_test\\.cpp$")
+foreach(source IN LISTS sources)
+    cmake_path(GET source STEM suite)
+    add_test(NAME ${suite} COMMAND subhull-tests ${suite})
+    set_tests_properties(${suite} PROPERTIES TIMEOUT 600 ENVIRONMENT QT_QPA_PLATFORM=offscreen)
+endforeach()
+
+subhull_sources(benchmarks benchmarks)
+add_executable(subhull-bench ${benchmarks})
+target_link_libraries(subhull-bench PRIVATE subhull_ui CLI11::CLI11)
+target_compile_options(subhull-bench PRIVATE $<$<CONFIG:Release>:-Og> $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <filesystem>
+
+#include "tests/benchmarks/measure.h"
+
+namespace subhull::bench {
+
+struct Case {
+    std::string name;
+    Problem problem;
+};
+
+/// The problem files in `folder` of the directory that SUBHULL_CASES names, whose names start with one of `prefixes`.
+std::vector<Case> externalCases(const std::string& folder, const std::vector<std::string>& prefixes);
+
+/// A shipped example.
+Case sampleCase(const std::string& name);
+
+/// A file under SUBHULL_DATA; says that `what` is skipped and returns an empty path if it is not there.
+std::filesystem::path publicData(const std::string& name, const std::string& what);
+
+/// Builds a problem from the text of a problem file's "objective".
+Objective objectiveFrom(const std::string& json);
+
+}  // namespace subhull::bench

@@ -1,0 +1,31 @@
+#include <iostream>
+#include <map>
+
+#include <CLI/CLI.hpp>
+
+#include "tests/benchmarks/measure.h"
+
+int main(int argc, char** argv) try {
+    using namespace subhull::bench;
+    // The charts come last: forking after Qt has started is not safe.
+    const std::vector<std::pair<std::string, void (*)(const Settings&)>> suites{
+        {"sensors", benchmarkSensors}, {"stopping", benchmarkStopping}, {"charts", benchmarkCharts}};
+    Settings settings;
+    std::vector<std::string> chosen;
+    CLI::App app("Measures Subhull against its baselines, and prints Markdown tables.", "subhull-bench");
+    app.add_option("suites", chosen, "Default: all")->check(CLI::IsMember(suites));
+    app.add_option("--time-limit", settings.timeLimit, "Seconds for each solve by the default method")
+        ->capture_default_str();
+    app.add_option("--baseline-limit", settings.baselineLimit, "Seconds for each baseline")->capture_default_str();
+    app.add_option("--match", settings.match, "Only the cases whose name holds this");
+    CLI11_PARSE(app, argc, argv);
+    for (const auto& [name, run] : suites) {
+        if (!chosen.empty() && std::ranges::find(chosen, name) == chosen.end()) continue;
+        std::cout << "\n## " << name << "\n\n" << std::flush;
+        run(settings);
+    }
+    return 0;
+} catch (const std::exception& error) {
+    std::cerr << "error: " << error.what() << '\n';
+    return 1;
+}

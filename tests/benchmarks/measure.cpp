@@ -1,0 +1,62 @@
+#include "tests/benchmarks/measure.h"
+
+#include <array>
+#include <cmath>
+#include <iostream>
+
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "core/model/text.h"
+
+namespace subhull::bench {
+
+std::string Measurement::time() const {
+    return proven ? formatNumber(seconds, seconds < 1 ? 2 : 3)
+                  : ">" + formatNumber(seconds, 2) + " (" + formatPercent(gap) + ")";
+}
+
+Measurement measure(const std::function<Result()>& work) {
+    std::array<int, 2> channel{};
+    if (pipe(channel.data()) != 0) throw std::runtime_error("cannot make a pipe");
+    Measurement measurement;
+    const pid_t child = fork();
+    if (child == 0) {
+        const Result result = work();
+        measurement = {!result.limit, result.time.count(), result.objective.value_or(0), result.gap().value_or(1e9),
+                       result.nodes,  result.totalCuts()};
+        _exit(write(channel[1], &measurement, sizeof measurement) == sizeof measurement ? 0 : 1);
+    }
+    close(channel[1]);
+    const bool received = read(channel[0], &measurement, sizeof measurement) == sizeof measurement;
+    close(channel[0]);
+    rusage usage{};
+    if (wait4(child, nullptr, 0, &usage) != child || !received) throw std::runtime_error("a measured solve failed");
+    measurement.megabytes = static_cast<double>(usage.ru_maxrss) / 1000;
+    return measurement;
+}
+
+Measurement measure(const Problem& problem, Options options, double timeLimit, const Tuning& tuning) {
+    options.timeLimit = Seconds(timeLimit);
+    options.threads = 1;
+    return measure([&] { return solve(problem, options, tuning); });
+}
+
+void requireAgreement(const Measurement& a, const Measurement& b) {
+    if (a.proven && b.proven && std::abs(a.objective - b.objective) > 2e-6 * std::abs(a.objective) + 2e-9) {
+        throw std::logic_error("two methods prove different optima: " + formatExactly(a.objective) + " and " +
+                               formatExactly(b.objective));
+    }
+}
+
+void printRow(const std::vector<std::string>& cells, bool isHeader) {
+    std::string rule = "|";
+    for (const std::string& cell : cells) {
+        std::cout << "| " << cell << ' ';
+        rule += "---|";
+    }
+    std::cout << "|\n" << (isHeader ? rule + '\n' : "") << std::flush;
+}
+
+}  // namespace subhull::bench

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "core/engine/tuning.h"
+
+namespace subhull::bench {
+
+struct Settings {
+    double timeLimit = 60;
+    double baselineLimit = 20;
+    std::string match;
+};
+
+struct Measurement {
+    bool proven = false;
+    double seconds = 0;
+    double objective = 0;
+    double gap = 0;
+    std::int64_t nodes = 0;
+    std::int64_t cuts = 0;
+    double megabytes = 0;
+
+    /// "1.23", or ">20 (4.1%)" with the gap at the limit.
+    [[nodiscard]] std::string time() const;
+};
+
+/// Runs `work` in a process of its own, so that the peak memory is its own.
+Measurement measure(const std::function<Result()>& work);
+Measurement measure(const Problem& problem, Options options, double timeLimit, const Tuning& tuning = {});
+
+/// Throws if two proven optima differ: a fast wrong answer must not pass for a result.
+void requireAgreement(const Measurement& a, const Measurement& b);
+
+/// Prints a row of a Markdown table, with the rule under it if it is the header.
+void printRow(const std::vector<std::string>& cells, bool isHeader = false);
+
+// The suites.
+void benchmarkSensors(const Settings& settings);
+void benchmarkStopping(const Settings& settings);
+void benchmarkCharts(const Settings& settings);
+
+}  // namespace subhull::bench

@@ -1,0 +1,116 @@
+#include <cmath>
+
+#include "core/cuts/pair_cuts.h"
+#include "core/cuts/polymatroid_cuts.h"
+#include "core/cuts/submodular_cuts.h"
+#include "core/functions/entropy.h"
+#include "tests/support/cut_checks.h"
+#include "tests/support/instances.h"
+#include "tests/support/suite.h"
+
+namespace subhull::test {
+namespace {
+
+using Retyping = SubmodularCuts::Retyping;
+
+CutSubject onOneColumn(CutFamily& family, const Function& function, double overrated) {
+    return {family,
+            function.ground(),
+            [&](std::span<const Element> set) { return std::vector{function.value(set) - 3}; },
+            {overrated}};
+}
+
+Epigraph oneColumn(const Function& function) {
+    return {.first = function.ground().elementCount(), .offset = 3};
+}
+
+/// Minus the loss of each group, from the definition.
+std::vector<double> groupColumns(const LabelTable& table, int groups, std::span<const Element> set) {
+    std::vector<double> columns(groups);
+    for (int row = 0; row < table.rowCount(); ++row) {
+        double alike = 0;
+        for (int other = 0; other < table.rowCount(); ++other) {
+            const auto agrees = [&](Element element) {
+                return table.column(element)[row] == table.column(element)[other];
+            };
+            if (std::ranges::all_of(set, agrees)) alike += table.weights()[other];
+        }
+        const double weight = table.weights()[row];
+        columns[row * groups / table.rowCount()] -= weight / table.observationCount() * std::log2(alike / weight);
+    }
+    return columns;
+}
+
+class CutsTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void kSubmodularCutsAreValidAndTight() {
+        WorkMeter meter;
+        for (int seed = 0; seed < 300; ++seed) {
+            Random random(seed);
+            const Objective objective = scaled(seed % 2 == 0 ? smallEntropy(random) : smallTypedCut(random), 1, 2);
+            const Function& function = objective.function();
+            const Retyping retyping =
+                function.promises().onPairs && random.chance(0.5) ? Retyping::AtSet : Retyping::AtEmptySet;
+            SubmodularCuts family(function, GainProfile(function, meter), oneColumn(function), retyping, meter);
+            VERIFY_NO_COMPLAINT(checkCuts(onOneColumn(family, function, 1e4), random));
+        }
+    }
+
+    /// Worked by hand. Site a reads (0,0,1,1) as x and (0,1,0,1) as y; site b reads (0,0,1,1) and (0,0,0,1).
+    void inequality24HasTheTutorialsTerms() {
+        const Objective objective =
+            entropy({"a", "b"}, {{"x", {{0, 0, 1, 1}, {0, 0, 1, 1}}}, {"y", {{0, 1, 0, 1}, {0, 0, 0, 1}}}});
+        WorkMeter meter;
+        SubmodularCuts family(objective.function(), GainProfile(objective.function(), meter), {.first = 4},
+                              Retyping::AtEmptySet, meter);
+        const Row row = family.inequality(std::vector<Element>{0});
+        QCOMPARE(row.columns, (std::vector{1, 3, 4}));
+        QCOMPARE(row.coefficients[0], -1.0);
+        QCOMPARE(row.coefficients[1], -0.5);
+        QCOMPARE(row.upper, 1.0);
+        QCOMPARE(family.name(), "k-submodular");
+    }
+
+    void polymatroidCutsAreValidAndTight() {
+        WorkMeter meter;
+        for (int seed = 0; seed < 300; ++seed) {
+            Random random(seed);
+            const Objective objective = scaled(seed % 2 == 0 ? smallEntropy(random) : smallTypedCut(random), 1, 2);
+            const Function& function = objective.function();
+            if (!function.promises().onPairs) continue;
+            PolymatroidCuts family(function, oneColumn(function), meter);
+            VERIFY_NO_COMPLAINT(checkCuts(onOneColumn(family, function, -1e4), random));
+        }
+    }
+
+    void pairCutsAreValidAndTight() {
+        WorkMeter meter;
+        for (int seed = 0; seed < 150; ++seed) {
+            Random random(seed);
+            const Objective objective = smallEntropy(random);
+            const auto& function = dynamic_cast<const Entropy&>(objective.function());
+            const LabelTable& table = function.table();
+            if (table.rowCount() > 40) continue;
+            const int groups = random.between(1, table.rowCount());
+            PairCuts family(table, table.columnCount(), groups, meter);
+            const auto columns = [&](std::span<const Element> set) { return groupColumns(table, groups, set); };
+            VERIFY_NO_COMPLAINT(
+                checkCuts({family, function.ground(), columns, std::vector<double>(groups, 1e4)}, random));
+
+            const std::vector<Element> set{0, table.columnCount() - 1};
+            const std::vector<double> losses = columns(set);
+            QVERIFY(std::abs(std::accumulate(losses.begin(), losses.end(), function.ceiling()) - function.value(set)) <
+                    1e-12);
+            QVERIFY(std::abs(family.largestLoss(0) + columns({})[0]) < 1e-12);
+        }
+    }
+};
+
+SUBHULL_SUITE(CutsTest);
+
+}  // namespace
+}  // namespace subhull::test
+
+#include "cuts_test.moc"

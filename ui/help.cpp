@@ -1,0 +1,33 @@
+#include "ui/help.h"
+
+#include <QMessageBox>
+
+#include <subhull/subhull.h>
+
+#include "ui/common/text.h"
+
+namespace subhull::ui {
+
+void showQuickGuide(QWidget* parent) {
+    QMessageBox box(QMessageBox::NoIcon, "Quick guide", R"(
+<p><b>Solve</b> (F5) looks for the best solution and for a <i>bound</i> that no solution can beat. When the two meet,
+the solution is proven optimal. <b>Stop</b> (Esc) keeps both; their <i>gap</i> says how much could still be gained.</p>
+<p><b>Step</b> (F6) runs the textbook method one iteration at a time. A master problem proposes a solution, the true
+function rates it, and an inequality, a <i>cut</i>, corrects the master.</p>
+<p><b>The picture:</b> click an item to require or forbid it. The wheel zooms and dragging moves. From the keyboard,
+use the arrows and Enter.</p>
+<p><b>The charts:</b> drag a rectangle or use the wheel to zoom, and double-click to go back. Hover for values.</p>
+<p><b>Your own data:</b> File &gt; New, then choose its files in the form. Hover over a field to see what it takes.</p>)",
+                    QMessageBox::Close, parent);
+    box.setTextFormat(Qt::RichText);
+    box.exec();
+}
+
+void showAbout(QWidget* parent) {
+    QMessageBox::about(parent, "About Subhull", "<h3>Subhull " + qt(std::string(version())) + R"(</h3>
+<p>Exact solutions to generalized submodular problems, after K&uuml;&ccedil;&uuml;kyavuz and Yu, <i>Mixed-Integer
+Programming Approaches to Generalized Submodular Optimization and its Applications</i>.</p>
+<p>Built on CBC and Clp (EPL), Qt (LGPL 3), Qt Charts (GPL 3) and nlohmann/json (MIT).</p>)");
+}
+
+}  // namespace subhull::ui

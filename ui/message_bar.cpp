@@ -1,0 +1,51 @@
+#include "ui/message_bar.h"
+
+#include <QHBoxLayout>
+#include <QLabel>
+#include <QPainter>
+#include <QToolButton>
+
+#include "ui/common/text.h"
+
+namespace subhull::ui {
+
+MessageBar::MessageBar(QWidget* parent) : QFrame(parent), heading_(new QLabel), text_(plainLabel()) {
+    setObjectName("messages");
+    emphasize(heading_);
+    text_->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    auto* dismiss = new QToolButton;
+    dismiss->setText("Dismiss");
+    connect(dismiss, &QToolButton::clicked, this, &QWidget::hide);
+    auto* layout = new QHBoxLayout(this);
+    layout->setContentsMargins(10, 4, 8, 4);
+    layout->addWidget(heading_);
+    layout->addWidget(text_, 1);
+    layout->addWidget(dismiss);
+    hide();
+}
+
+void MessageBar::showFault(const QString& text) {
+    say("Problem:", text, {213, 60, 40, 60});
+}
+
+void MessageBar::showWarning(const QString& text) {
+    say("Note:", text, {230, 159, 0, 60});
+}
+
+QString MessageBar::text() const {
+    return text_->text();
+}
+
+void MessageBar::say(const QString& heading, const QString& text, QColor tint) {
+    heading_->setText(heading);
+    text_->setText(text);
+    tint_ = tint;
+    setVisible(!text.isEmpty());
+    update();
+}
+
+void MessageBar::paintEvent(QPaintEvent* /*event*/) {
+    QPainter(this).fillRect(rect(), tint_);
+}
+
+}  // namespace subhull::ui

@@ -1,0 +1,137 @@
+#include "ui/progress/result_panel.h"
+
+#include <QFormLayout>
+#include <QHeaderView>
+#include <QTreeWidget>
+
+#include "core/io/wording.h"
+#include "ui/common/note.h"
+#include "ui/common/text.h"
+#include "ui/common/theme.h"
+
+namespace subhull::ui {
+namespace {
+
+enum ChoiceColumn { ItemColumn, TypeColumn, AddsColumn };
+
+QLabel* namedLabel(const char* name) {
+    QLabel* label = plainLabel();
+    label->setObjectName(name);
+    label->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    return label;
+}
+
+QString remarkOn(const RunRecord* run) {
+    if (run == nullptr) return "Press Solve, or Step to follow the textbook method one inequality at a time.";
+    if (run->paused) return "Step goes on by one iteration, Solve to the end.";
+    if (!run->result || run->result->status == Status::Optimal) return {};
+    if (run->result->status == Status::Infeasible) return "No choice meets all the constraints.";
+    return run->result->solution ? "Not proven optimal: a solution as good as the bound may exist."
+                                 : "No solution was found so far.";
+}
+
+}  // namespace
+
+QString stateOf(const RunRecord& run) {
+    if (run.result) return qt(describeStatus(*run.result));
+    if (run.hasEnded()) return "Failed";
+    return run.paused ? "Paused" : "Solving";
+}
+
+QString statusLine(const RunRecord& run) {
+    return QStringList{stateOf(run), qt("gap " + describeGap(run.latest)), qt(counted(run.latest.nodes, "node")),
+                       qt(counted(run.latest.totalCuts(), "cut")),
+                       QString("%1 s").arg(run.latest.time.count(), 0, 'f', 2)}
+        .join("     ");
+}
+
+ResultPanel::ResultPanel(QWidget* parent)
+    : QWidget(parent),
+      status_(namedLabel("status")),
+      value_(namedLabel("value")),
+      remark_(new Note(Note::Tone::Quiet)),
+      warning_(new Note(Note::Tone::Fault)),
+      bound_(namedLabel("bound")),
+      gap_(namedLabel("gap")),
+      greedy_(namedLabel("greedy")),
+      choices_(new QTreeWidget) {
+    emphasize(status_, 1.15);
+    emphasize(value_, 1.6);
+    warning_->setObjectName("resultWarning");
+    choices_->setObjectName("choices");
+    choices_->setAccessibleName("The solution");
+    choices_->setRootIsDecorated(false);
+    choices_->setUniformRowHeights(true);
+    choices_->setColumnCount(3);
+    choices_->header()->setStretchLastSection(false);
+    choices_->header()->setMinimumSectionSize(30);
+    choices_->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
+    choices_->header()->setSectionResizeMode(ItemColumn, QHeaderView::Stretch);
+
+    auto* figures = new QFormLayout;
+    figures->setVerticalSpacing(3);
+    const auto addFigure = [&](const QString& name, QLabel* label, const QString& help) {
+        figures->addRow(name, label);
+        label->setToolTip(help);
+        figures->labelForField(label)->setToolTip(help);
+    };
+    addFigure("Bound", bound_, "No solution is better than this.");
+    addFigure("Gap", gap_, "How far the bound is from the value, as a share of the value.");
+    addFigure("Greedy", greedy_, "What taking the best next choice each time achieves.");
+
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(0, 0, 0, 0);
+    layout->setSpacing(4);
+    for (QWidget* widget : std::initializer_list<QWidget*>{status_, value_, remark_, warning_})
+        layout->addWidget(widget);
+    layout->addLayout(figures);
+    layout->addWidget(choices_, 1);
+    showRun(nullptr, false);
+}
+
+void ResultPanel::showRun(const RunRecord* run, bool outdated) {
+    const Standing standing = run != nullptr ? Standing(run->latest) : Standing();
+    const std::string unit = run != nullptr ? run->problem.objective.unit() : "";
+    status_->setText(run != nullptr ? stateOf(*run) : "Not solved yet");
+    value_->setText(qt(describeValue(standing.objective, unit, 6)));
+    value_->setVisible(standing.objective.has_value());
+    remark_->say(remarkOn(run));
+    if (run != nullptr && !run->failure.empty()) {
+        warning_->say(qt(run->failure));
+    } else {
+        warning_->say(outdated ? "The problem has changed since this run. Solve it again." : "");
+    }
+    bound_->setText(qt(describeValue(standing.bound, unit, 6)));
+    gap_->setText(qt(describeGap(standing)));
+    greedy_->setText(qt(describeGreedy(standing, unit, 6)));
+    showChoices(run);
+}
+
+void ResultPanel::showChoices(const RunRecord* run) {
+    const std::shared_ptr<const Solution> solution = run != nullptr ? run->latest.solution : nullptr;
+    const bool ended = run != nullptr && run->result;
+    choices_->setHeaderHidden(!solution);
+    if (solution == shownSolution_ && ended == shownEnded_) return;
+    shownSolution_ = solution;
+    shownEnded_ = ended;
+    choices_->clear();
+    if (!solution) return;
+
+    const Objective& objective = run->problem.objective;
+    choices_->setHeaderLabels({capitalized(objective.function().ground().noun()), "Type", "Adds"});
+    choices_->headerItem()->setToolTip(AddsColumn, "How much the value would fall without this choice.");
+    choices_->setColumnHidden(TypeColumn, objective.types().empty());
+    QList<QTreeWidgetItem*> rows;
+    for (const Choice& choice : *solution) {
+        const QString adds = ended ? qt(formatNumber(run->contributions[rows.size()], 3)) : QString();
+        auto* row = new QTreeWidgetItem({qt(choice.item), qt(choice.type), adds});
+        const auto type = std::ranges::find(objective.types(), choice.type) - objective.types().begin();
+        if (!choice.type.empty()) row->setIcon(ItemColumn, markerIcon(static_cast<int>(type), palette()));
+        row->setToolTip(ItemColumn, plainToolTip(qt(choice.item)));
+        row->setTextAlignment(AddsColumn, Qt::AlignRight | Qt::AlignVCenter);
+        rows << row;
+    }
+    choices_->addTopLevelItems(rows);
+}
+
+}  // namespace subhull::ui

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <QWidget>
+
+#include "ui/session/run_record.h"
+
+class QLabel;
+class QTreeWidget;
+
+namespace subhull::ui {
+
+class Note;
+
+/// A run's status, value, bound and gap, greedy's value, and what each choice adds.
+class ResultPanel : public QWidget {
+public:
+    explicit ResultPanel(QWidget* parent = nullptr);
+
+    /// `run` may be null. It is `outdated` if the problem was edited since.
+    void showRun(const RunRecord* run, bool outdated);
+
+private:
+    void showChoices(const RunRecord* run);
+
+    QLabel* status_;
+    QLabel* value_;
+    Note* remark_;
+    Note* warning_;
+    QLabel* bound_;
+    QLabel* gap_;
+    QLabel* greedy_;
+    QTreeWidget* choices_;
+    std::shared_ptr<const Solution> shownSolution_;
+    bool shownEnded_ = false;
+};
+
+/// One line for the status bar.
+[[nodiscard]] QString statusLine(const RunRecord& run);
+
+/// Such as "Optimal", "Solving" or "Paused".
+[[nodiscard]] QString stateOf(const RunRecord& run);
+
+}  // namespace subhull::ui

@@ -1,0 +1,123 @@
+#include "ui/session/document.h"
+
+namespace subhull::ui {
+namespace {
+
+Prepared prepareFile(const ProblemFile& file, Warnings warnings, TableCache& cache, WorkMeter& meter) {
+    BuildContext context(cache, meter);
+    context.forDisplay = true;
+    context.warnings = std::move(warnings);
+    Prepared prepared;
+    try {
+        prepared.objective = buildObjective(file, context);
+        prepared.problem = buildProblem(file, *prepared.objective);
+    } catch (const InputError& error) {
+        prepared.fault = error.fault();
+    } catch (const Cancelled&) {
+        throw;
+    } catch (const std::exception& error) {
+        prepared.fault = {.cause = std::string("the data could not be read: ") + error.what()};
+    }
+    prepared.scene = std::move(context.scene);
+    prepared.warnings = std::move(context.warnings);
+    return prepared;
+}
+
+}  // namespace
+
+Document::Document(QObject* parent) : QObject(parent) {
+    pool_.setMaxThreadCount(1);
+    pause_.setSingleShot(true);
+    pause_.setInterval(150);  // Lets typing finish.
+    connect(&pause_, &QTimer::timeout, this, &Document::prepare);
+}
+
+Document::~Document() {
+    cancelJob();
+    pool_.waitForDone();
+}
+
+void Document::open(const std::filesystem::path& path) {
+    const bool interrupted = busy_ && file_;
+    startJob([this, path, interrupted](WorkMeter& /*meter*/) -> Finish {
+        try {
+            Warnings warnings;
+            ProblemFile file = readProblemFile(std::filesystem::absolute(path), warnings);
+            return [this, file = std::move(file), warnings] { replace(file, true, warnings); };
+        } catch (const std::exception& error) {
+            return [this, interrupted, message = QString::fromUtf8(error.what())] {
+                if (interrupted) prepare();
+                emit openFailed(message);
+            };
+        }
+    });
+}
+
+void Document::adopt(ProblemFile file) {
+    replace(std::move(file), false, {});
+}
+
+void Document::replace(ProblemFile file, bool ownFile, Warnings warnings) {
+    saved_ = file_ = std::move(file);
+    hasOwnFile_ = ownFile;
+    fileWarnings_ = std::move(warnings);
+    prepared_ = std::make_shared<Prepared>();
+    prepare();
+    emit replaced();
+    emit edited();
+}
+
+void Document::edit(const std::function<void(ProblemFile&)>& change) {
+    ProblemFile changed = file();
+    change(changed);
+    if (changed == file()) return;
+    file_ = std::move(changed);
+    cancelJob();
+    busy_ = true;
+    pause_.start();
+    emit edited();
+}
+
+void Document::prepare() {
+    startJob([this, snapshot = file(), warnings = fileWarnings_](WorkMeter& meter) -> Finish {
+        return [this, prepared = std::make_shared<const Prepared>(prepareFile(snapshot, warnings, cache_, meter))] {
+            prepared_ = prepared;
+            emit preparedChanged();
+        };
+    });
+}
+
+void Document::save(const std::filesystem::path& path) {
+    saved_ = file_ = saveProblemFile(file(), std::filesystem::absolute(path));
+    hasOwnFile_ = true;
+    emit edited();
+}
+
+void Document::startJob(std::function<Finish(WorkMeter&)> job) {
+    cancelJob();
+    busy_ = true;
+    pool_.start([this, job = std::move(job), cancelled = cancel_.get_token()] {
+        WorkMeter meter = WorkMeter::cancellable(cancelled);
+        Finish finish;
+        try {
+            meter.spend(0);
+            finish = job(meter);
+        } catch (const Cancelled&) {
+            return;
+        }
+        const auto deliver = [this, finish, cancelled] {
+            if (cancelled.stop_requested()) return;
+            busy_ = false;
+            finish();
+        };
+        QMetaObject::invokeMethod(this, deliver, Qt::QueuedConnection);
+    });
+}
+
+void Document::cancelJob() {
+    pause_.stop();
+    cancel_.request_stop();
+    cancel_ = {};
+}
+
+}  // namespace subhull::ui

@@ -1,0 +1,156 @@
+#include "ui/session/solver.h"
+
+#include <condition_variable>
+#include <mutex>
+
+#include <subhull/solve.h>
+
+namespace subhull::ui {
+
+/// What the solving thread and the window share.
+class Solver::Job {
+public:
+    Job(RunRecord record, Pace pace) : record_(std::move(record)), pace_(pace) {}
+
+    /// On the solving thread, which alone writes the record; it reads the problem without the lock.
+    void run() {
+        std::optional<Result> result;
+        std::vector<double> contributions;
+        std::string failure;
+        try {
+            result = solve(
+                record_.problem, record_.file.options, [this](const Progress& event) { receive(event); },
+                stop_.get_token());
+            contributions = record_.problem.objective.contributions(result->solution.value_or(Solution()));
+        } catch (const std::exception& error) {
+            result.reset();
+            failure = error.what();
+        }
+        const std::scoped_lock lock(mutex_);
+        record_.result = std::move(result);
+        record_.contributions = std::move(contributions);
+        record_.failure = std::move(failure);
+        changed_ = true;
+    }
+
+    /// Returns whether there was news.
+    bool copyTo(RunRecord& shown) {
+        const std::scoped_lock lock(mutex_);
+        if (!changed_) return false;
+        ProblemFile file = std::move(shown.file);  // It may have been saved elsewhere since.
+        shown = record_;
+        shown.file = std::move(file);
+        changed_ = false;
+        return true;
+    }
+
+    void release(Pace pace) {
+        const std::scoped_lock lock(mutex_);
+        pace_ = pace;
+        ++releases_;
+        released_.notify_all();
+    }
+
+    void stop() { stop_.request_stop(); }
+
+    [[nodiscard]] bool isStepping() {
+        const std::scoped_lock lock(mutex_);
+        return pace_ == Pace::Stepwise && !stop_.stop_requested();
+    }
+
+private:
+    void receive(const Progress& event) {
+        std::unique_lock lock(mutex_);
+        record_.trace.add(event);
+        record_.latest = event;
+        changed_ = true;
+        if (!event.iteration) return;
+        record_.iteration = event.iteration;
+        if (pace_ == Pace::Free || !event.iteration->added) return;
+        record_.paused = true;
+        released_.wait(lock, stop_.get_token(), [this] { return releases_ > 0; });
+        --releases_;
+        record_.paused = false;
+        changed_ = true;
+    }
+
+    std::mutex mutex_;
+    std::condition_variable_any released_;
+    std::stop_source stop_;
+    RunRecord record_;
+    Pace pace_;
+    int releases_ = 0;
+    bool changed_ = false;
+};
+
+Solver::Solver(QObject* parent) : QObject(parent) {
+    pool_.setMaxThreadCount(1);  // A new solve waits the moment that the old one needs to stop.
+    timer_.setInterval(60);
+    connect(&timer_, &QTimer::timeout, this, &Solver::collect);
+}
+
+Solver::~Solver() {
+    stop();
+    pool_.waitForDone();
+}
+
+void Solver::start(ProblemFile file, const Problem& problem, Pace pace) {
+    constexpr std::size_t mostRuns = 50;
+    stop();
+    if (pace == Pace::Stepwise) file.options.method = Method::Textbook;
+    const int number = runs_.empty() ? 1 : runs_.back()->number + 1;
+    if (runs_.size() == mostRuns) runs_.erase(runs_.begin());
+    runs_.push_back(std::make_shared<RunRecord>(RunRecord{number, std::move(file), problem}));
+    auto job = std::make_shared<Job>(*runs_.back(), pace);
+    active_.emplace_back(job, runs_.back());
+    pool_.start([job] { job->run(); });
+    timer_.start();
+    emit changed();
+}
+
+void Solver::step() {
+    if (isStepping()) active_.back().first->release(Pace::Stepwise);
+}
+
+void Solver::resume() {
+    if (isStepping()) active_.back().first->release(Pace::Free);
+}
+
+void Solver::stop() {
+    for (const auto& [job, record] : active_) job->stop();
+}
+
+void Solver::clear() {
+    stop();
+    active_.clear();
+    runs_.clear();
+    timer_.stop();
+    emit changed();
+}
+
+bool Solver::isRunning() const {
+    return !runs_.empty() && !runs_.back()->hasEnded();
+}
+
+bool Solver::isStepping() const {
+    return isRunning() && active_.back().first->isStepping();
+}
+
+void Solver::relocate(const ProblemFile& before, const ProblemFile& after) {
+    for (const auto& run : runs_) {
+        if (run->file.objective == before.objective) run->file.objective = after.objective;
+    }
+    emit changed();
+}
+
+void Solver::collect() {
+    const bool wasRunning = isRunning();
+    bool news = false;
+    for (const auto& [job, record] : active_) news = job->copyTo(*record) || news;
+    std::erase_if(active_, [](const auto& entry) { return entry.second->hasEnded(); });
+    if (active_.empty()) timer_.stop();
+    if (news) emit changed();
+    if (wasRunning && !isRunning()) emit finished();
+}
+
+}  // namespace subhull::ui

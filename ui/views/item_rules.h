@@ -1,0 +1,39 @@
+#pragma once
+
+// Requiring and forbidding single items, as the pictures do it.
+
+#include <unordered_map>
+
+#include <subhull/problem.h>
+
+class QMenu;
+class QWidget;
+
+namespace subhull::ui {
+
+class Document;
+
+struct ItemRule {
+    enum class Kind { Required, Forbidden };
+
+    Kind kind;
+    std::string type{};  ///< Empty for any.
+
+    bool operator==(const ItemRule&) const = default;
+};
+
+using ItemRules = std::unordered_map<std::string, std::vector<ItemRule>>;
+
+[[nodiscard]] ItemRules itemRules(const std::vector<Constraint>& constraints);
+
+/// Such as "Required as light".
+[[nodiscard]] std::string describeRule(const ItemRule& rule);
+
+/// Replaces whatever requires or forbids `item`.
+void setItemRule(std::vector<Constraint>& constraints, const std::string& item, const std::optional<ItemRule>& rule);
+
+/// A menu that sets the rule of `item` in the document, and deletes itself when it closes.
+[[nodiscard]] QMenu* itemRuleMenu(Document& document, const std::string& item, const std::vector<std::string>& types,
+                                  QWidget* parent);
+
+}  // namespace subhull::ui

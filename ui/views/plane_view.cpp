@@ -1,0 +1,150 @@
+#include "ui/views/plane_view.h"
+
+#include <QMouseEvent>
+#include <QPolygonF>
+#include <QToolTip>
+#include <cmath>
+#include <limits>
+
+#include "ui/common/text.h"
+
+namespace subhull::ui {
+
+PlaneView::PlaneView(QWidget* parent) : QWidget(parent) {
+    setMouseTracking(true);
+    setFocusPolicy(Qt::StrongFocus);
+    setMinimumSize(260, 160);
+}
+
+void PlaneView::setPoints(std::vector<QPointF> points, const QRectF& alsoShown) {
+    if (points != points_) {
+        points_ = std::move(points);
+        hovered_.reset();
+        cursor_.reset();
+        resetZoom();
+    }
+    QPolygonF all(QList<QPointF>(points_.begin(), points_.end()));
+    if (!alsoShown.isNull()) all << alsoShown.topLeft() << alsoShown.bottomRight();
+    extent_ = all.boundingRect();
+    update();
+}
+
+QTransform PlaneView::toWidget() const {
+    const QRectF room = QRectF(rect()).adjusted(40, 46, -40, -42);  // For the legend, the labels and the scale.
+    const double perPixel = std::max(extent_.width() / room.width(), extent_.height() / room.height());
+    const double scale = zoom_ / (perPixel > 0 ? perPixel : 1);
+    const QPointF centre = room.center() + pan_;
+    return {scale, 0, 0, -scale, centre.x() - scale * extent_.center().x(), centre.y() + scale * extent_.center().y()};
+}
+
+std::optional<int> PlaneView::highlighted() const {
+    return hovered_ || !hasFocus() ? hovered_ : cursor_;
+}
+
+std::optional<int> PlaneView::pointAt(QPointF position) const {
+    const QTransform transform = toWidget();
+    std::optional<int> nearest;
+    double least = 14;
+    for (int point = 0; point < std::ssize(points_); ++point) {
+        if (const double distance = QLineF(transform.map(points_[point]), position).length(); distance < least) {
+            least = distance;
+            nearest = point;
+        }
+    }
+    return nearest;
+}
+
+void PlaneView::zoomAbout(QPointF position, double factor) {
+    const double zoom = std::clamp(zoom_ * factor, 1.0, 1000.0);
+    const QPointF centre = toWidget().map(extent_.center());
+    pan_ = zoom == 1 ? QPointF() : pan_ + (centre - position) * (zoom / zoom_ - 1);
+    zoom_ = zoom;
+    update();
+}
+
+void PlaneView::resetZoom() {
+    zoom_ = 1;
+    pan_ = {};
+    update();
+}
+
+void PlaneView::moveCursor(QPointF direction) {
+    if (points_.empty()) return;
+    int next = cursor_.value_or(0);
+    double least = std::numeric_limits<double>::infinity();
+    for (int point = 0; cursor_ && point < std::ssize(points_); ++point) {
+        const QPointF offset = points_[point] - points_[*cursor_];
+        const double ahead = QPointF::dotProduct(offset, direction);
+        const double aside = std::abs(offset.x() * direction.y() - offset.y() * direction.x());
+        if (ahead > 0 && ahead + 2 * aside < least) {
+            least = ahead + 2 * aside;
+            next = point;
+        }
+    }
+    cursor_ = next;
+    hovered_.reset();
+    if (!QRectF(rect()).contains(placeOf(next))) pan_ += rect().center() - placeOf(next);
+    QToolTip::showText(mapToGlobal(placeOf(next).toPoint()), plainToolTip(details(next)), this);
+    update();
+}
+
+bool PlaneView::event(QEvent* event) {
+    if (event->type() == QEvent::Leave) {
+        hovered_.reset();
+        update();
+    }
+    return QWidget::event(event);
+}
+
+void PlaneView::mousePressEvent(QMouseEvent* event) {
+    pressedAt_ = event->position();
+    panAtPress_ = pan_;
+    dragging_ = false;
+}
+
+void PlaneView::mouseMoveEvent(QMouseEvent* event) {
+    const QPointF moved = event->position() - pressedAt_;
+    if (event->buttons().testFlag(Qt::LeftButton) && zoom_ > 1 && (dragging_ || moved.manhattanLength() > 5)) {
+        dragging_ = true;
+        pan_ = panAtPress_ + moved;
+        update();
+        return;
+    }
+    const std::optional<int> point = pointAt(event->position());
+    if (point == hovered_) return;
+    hovered_ = point;
+    setCursor(point ? Qt::PointingHandCursor : Qt::ArrowCursor);
+    QToolTip::showText(event->globalPosition().toPoint(), point ? plainToolTip(details(*point)) : QString(), this);
+    update();
+}
+
+void PlaneView::mouseReleaseEvent(QMouseEvent* event) {
+    if (const std::optional<int> point = pointAt(event->position()); point && !dragging_) activate(*point);
+}
+
+void PlaneView::mouseDoubleClickEvent(QMouseEvent* /*event*/) {
+    resetZoom();
+}
+
+void PlaneView::wheelEvent(QWheelEvent* event) {
+    zoomAbout(event->position(), std::pow(1.002, event->angleDelta().y()));
+}
+
+void PlaneView::keyPressEvent(QKeyEvent* event) {
+    const int key = event->key();
+    if (key == Qt::Key_Left || key == Qt::Key_Right) {
+        moveCursor({key == Qt::Key_Left ? -1.0 : 1.0, 0});
+    } else if (key == Qt::Key_Down || key == Qt::Key_Up) {
+        moveCursor({0, key == Qt::Key_Down ? -1.0 : 1.0});
+    } else if (key == Qt::Key_Plus || key == Qt::Key_Minus) {
+        zoomAbout(cursor_ ? placeOf(*cursor_) : QPointF(rect().center()), key == Qt::Key_Plus ? 1.25 : 0.8);
+    } else if (key == Qt::Key_Home) {
+        resetZoom();
+    } else if (cursor_ && (key == Qt::Key_Return || key == Qt::Key_Enter || key == Qt::Key_Space)) {
+        activate(*cursor_);
+    } else {
+        QWidget::keyPressEvent(event);
+    }
+}
+
+}  // namespace subhull::ui

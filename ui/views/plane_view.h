@@ -1,0 +1,56 @@
+#pragma once
+
+#include <QTransform>
+#include <QWidget>
+#include <optional>
+
+namespace subhull::ui {
+
+/// A picture of points in a plane, to scale, with y upwards. It handles zoom (wheel, + and -), panning (drag), and
+/// finding the point under the mouse or the keyboard's cursor.
+class PlaneView : public QWidget {
+public:
+    explicit PlaneView(QWidget* parent = nullptr);
+
+    /// Where a point is on the widget.
+    [[nodiscard]] QPointF placeOf(int point) const { return toWidget().map(points_[point]); }
+    /// What hovering over a point shows.
+    [[nodiscard]] virtual QString details(int point) const = 0;
+
+protected:
+    /// Keeps the zoom if the points are the same. The view fits them and `alsoShown`.
+    void setPoints(std::vector<QPointF> points, const QRectF& alsoShown = {});
+    [[nodiscard]] const std::vector<QPointF>& points() const { return points_; }
+    [[nodiscard]] QTransform toWidget() const;
+    /// The point under the mouse, or else the keyboard's while the view has focus.
+    [[nodiscard]] std::optional<int> highlighted() const;
+
+    /// After a click, or Enter.
+    virtual void activate(int point) = 0;
+
+    bool event(QEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
+    void mouseDoubleClickEvent(QMouseEvent* event) override;
+    void wheelEvent(QWheelEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
+
+private:
+    [[nodiscard]] std::optional<int> pointAt(QPointF position) const;
+    void zoomAbout(QPointF position, double factor);
+    void resetZoom();
+    void moveCursor(QPointF direction);
+
+    std::vector<QPointF> points_;
+    QRectF extent_;
+    double zoom_ = 1;
+    QPointF pan_;
+    std::optional<int> hovered_;
+    std::optional<int> cursor_;
+    QPointF pressedAt_;
+    QPointF panAtPress_;
+    bool dragging_ = false;
+};
+
+}  // namespace subhull::ui

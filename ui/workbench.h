@@ -1,0 +1,35 @@
+#pragma once
+
+#include <QSplitter>
+
+namespace subhull::ui {
+
+class Document;
+class PlacementView;
+class ProblemForm;
+class ProgressPanel;
+class ResultPanel;
+class RunList;
+class Solver;
+class StepPanel;
+
+/// The page for one problem: the form, the picture over the charts, and the result over the list of runs.
+class Workbench : public QSplitter {
+public:
+    Workbench(Document& document, Solver& solver, QWidget* parent = nullptr);
+
+    [[nodiscard]] ProblemForm& form() const { return *form_; }
+
+private:
+    void showRuns();
+
+    Document& document_;
+    ProblemForm* form_;
+    PlacementView* picture_;
+    StepPanel* step_;
+    ProgressPanel* progress_;
+    ResultPanel* result_;
+    RunList* runs_;
+};
+
+}  // namespace subhull::ui
