@@ -5,8 +5,8 @@
 
 #include <subhull/subhull.h>
 
+#include "app/cli/commands.h"
 #include "app/cli/report.h"
-#include "app/cli/solve_command.h"
 #include "core/model/names.h"
 #include "core/model/option_table.h"
 
@@ -26,6 +26,14 @@ public:
             ->check(CLI::IsMember(namesOf<Method>()));
         command.add_option("--tree", tree_, "Who manages the tree of the auto method")
             ->check(CLI::IsMember(namesOf<Tree>()));
+        std::vector<std::string> kinds = namesOf<CutKind>();
+        kinds.emplace_back("none");
+        command
+            .add_option("--cuts", cuts_,
+                        "For concave and mean-risk minimization: only these families, and no LP-free search")
+            ->delimiter(',')
+            ->allow_extra_args(false)
+            ->check(CLI::IsMember(kinds));
     }
 
     void check() const {
@@ -40,12 +48,17 @@ public:
         }
         options.method = fromName<Method>(method_).value_or(options.method);
         options.tree = fromName<Tree>(tree_).value_or(options.tree);
+        if (!cuts_.empty()) options.cuts.emplace();
+        for (const std::string& name : cuts_) {
+            if (const std::optional<CutKind> kind = fromName<CutKind>(name)) options.cuts->insert(*kind);
+        }
     }
 
 private:
     std::map<const NumericOption*, std::optional<double>> numbers_;
     std::string method_;
     std::string tree_;
+    std::vector<std::string> cuts_;
 };
 
 ExitCode run(int argc, char** argv) {
@@ -63,6 +76,19 @@ ExitCode run(int argc, char** argv) {
     solve.add_flag("--json", request.json, "Print the result as one JSON object, and nothing else");
     OptionFlags flags(solve);
 
+    CLI::App& check = *app.add_subcommand(
+        "check",
+        "Look for counterexamples to submodularity and monotonicity. Exit 5 if it is neither sub- nor supermodular.");
+    cli::CheckRequest checkRequest;
+    check.add_option("file", file, "The problem file (JSON)")->required()->type_name("FILE");
+    check.add_flag("--json", checkRequest.json, "Print the report as one JSON object");
+    check
+        .add_option("--samples", checkRequest.options.samples,
+                    "How many random tests, if there are too many solutions for all")
+        ->check(CLI::Range(1, 1'000'000'000))
+        ->capture_default_str();
+    check.add_option("--seed", checkRequest.options.seed, "Of the random tests")->capture_default_str();
+
     const CLI::App& objectives =
         *app.add_subcommand("objectives", "List the objectives of a problem file and their keys.");
 
@@ -75,6 +101,8 @@ ExitCode run(int argc, char** argv) {
         std::cout << cli::objectivesHelp();
         return ExitCode::Optimal;
     }
+    checkRequest.file = file;
+    if (check) return cli::runCheck(checkRequest);
     flags.check();
     request.file = file;
     request.applyFlags = [&](Options& options) { flags.apply(options); };

@@ -1,7 +1,11 @@
+# igraph is GPL, like Qt Charts, and so is linked here and not in the core.
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(IGRAPH REQUIRED IMPORTED_TARGET GLOBAL igraph)
+
 subhull_sources(sources ${CMAKE_CURRENT_SOURCE_DIR})
 add_library(subhull_ui STATIC ${sources})
 set_target_properties(subhull_ui PROPERTIES AUTOMOC ON)
-target_link_libraries(subhull_ui PUBLIC subhull_internal Qt6::Widgets Qt6::Charts Qt6::Svg)
+target_link_libraries(subhull_ui PUBLIC subhull_internal Qt6::Widgets Qt6::Charts Qt6::Svg PRIVATE PkgConfig::IGRAPH)
 # Nothing here is hot, and Qt's headers are most of the build time.
 target_compile_options(subhull_ui PRIVATE $<$<CONFIG:Release>:-O1>)
 target_precompile_headers(subhull_ui PRIVATE <QWidget> <QPainter> <QBoxLayout> <QLabel> <filesystem> <stop_token>)

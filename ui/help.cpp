@@ -27,7 +27,7 @@ void showAbout(QWidget* parent) {
     QMessageBox::about(parent, "About Subhull", "<h3>Subhull " + qt(std::string(version())) + R"(</h3>
 <p>Exact solutions to generalized submodular problems, after K&uuml;&ccedil;&uuml;kyavuz and Yu, <i>Mixed-Integer
 Programming Approaches to Generalized Submodular Optimization and its Applications</i>.</p>
-<p>Built on CBC and Clp (EPL), Qt (LGPL 3), Qt Charts (GPL 3) and nlohmann/json (MIT).</p>)");
+<p>Built on CBC and Clp (EPL), Qt (LGPL 3), Qt Charts (GPL 3), igraph (GPL 2), Eigen (MPL 2) and nlohmann/json (MIT).</p>)");
 }
 
 }  // namespace subhull::ui

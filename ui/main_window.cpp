@@ -12,11 +12,13 @@
 #include <QVBoxLayout>
 
 #include "core/io/catalogue.h"
+#include "ui/check_dialog.h"
 #include "ui/common/text.h"
 #include "ui/common/theme.h"
 #include "ui/help.h"
 #include "ui/message_bar.h"
 #include "ui/progress/result_panel.h"
+#include "ui/session/count_limits.h"
 #include "ui/setup/gallery.h"
 #include "ui/setup/problem_form.h"
 #include "ui/workbench.h"
@@ -69,6 +71,7 @@ MainWindow::MainWindow()
     });
     connect(&solver_, &Solver::changed, this, &MainWindow::updateState);
     connect(&solver_, &Solver::finished, this, [this] { emit settled(qt(solver_.current()->failure)); });
+    connect(&workbench_->result(), &ResultPanel::exactCountWanted, this, &MainWindow::insistOnCount);
     connect(pages_, &QStackedWidget::currentChanged, this, &MainWindow::updateState);
     resize(1280, 720);
     updateState();
@@ -112,7 +115,16 @@ void MainWindow::addSolveMenu() {
     stop_->setToolTip("Keep the best solution and the bound so far (Esc)");
     needProblem_.insert(needProblem_.end(), {solveAction, stepAction});
     tools_->addSeparator();
+    menu->addSeparator();
+    worstCase_ = addCommand(menu, "&Worst Case of This Plan", Qt::Key_F7, [this] { findWorstCase(); });
+    worstCase_->setToolTip(
+        "Which failures and wrong types, within the form's numbers for faults, hurt the shown plan most (F7)");
+    check_ = addCommand(menu, "&Check Submodularity", {},
+                        [this] { showCheck(this, document_.prepared().objective.value()); });
+    check_->setToolTip("Look for a counterexample to diminishing returns");
     tools_->addActions({solveAction, stepAction, stop_});
+    tools_->addSeparator();
+    tools_->addActions({check_, worstCase_});
     emphasize(tools_->widgetForAction(solveAction));
 }
 
@@ -208,6 +220,29 @@ void MainWindow::stop() {
     updateState();
 }
 
+void MainWindow::findWorstCase() {
+    const std::shared_ptr<const RunRecord> run = workbench_->shownRun();
+    if (!run || !run->latest.solution) return;
+    ProblemFile file = document_.file();
+
+    file.robust = workbench_->form().faults();
+    file.robust->plan = *run->latest.solution;
+    try {
+        const Prepared& prepared = document_.prepared();
+        solver_.start(file, buildProblem(file, prepared.objective.value()), prepared.scene, Solver::Pace::Free);
+    } catch (const InputError& error) {
+        messages_->showFault(capitalized(error.fault().cause + ". " + error.fault().remedy));
+    }
+}
+
+void MainWindow::insistOnCount() {
+    document_.edit([](ProblemFile& file) {
+        if (const std::optional<std::size_t> at = findLimit(file.constraints, {}))
+            file.constraints[*at] = exactly(limitOf(file.constraints, {}).value());
+    });
+    solve();
+}
+
 bool MainWindow::canGoOnStepping() const {
     return solver_.isStepping() && solver_.current()->answers(document_.file());
 }
@@ -234,7 +269,7 @@ void MainWindow::onPrepared() {
         for (const std::string& warning : prepared.warnings) warnings << qt(warning);
         messages_->showWarning(warnings.join('\n'));
     }
-    if (pace && prepared.problem) solver_.start(document_.file(), *prepared.problem, *pace);
+    if (pace && prepared.problem) solver_.start(document_.file(), *prepared.problem, prepared.scene, *pace);
     updateState();
     if (!solver_.isRunning()) emit settled(fault);
 }
@@ -242,6 +277,11 @@ void MainWindow::onPrepared() {
 void MainWindow::updateState() {
     for (QAction* action : needProblem_) action->setEnabled(!document_.isEmpty());
     stop_->setEnabled(solver_.isRunning() || requestedRun_);
+    const std::optional<Objective>& objective = document_.prepared().objective;
+    const std::shared_ptr<const RunRecord> run = workbench_->shownRun();
+    check_->setEnabled(objective && !document_.isBusy());
+    worstCase_->setVisible(objective && objective->types().size() == 2 && document_.file().sense == Sense::Maximize);
+    worstCase_->setEnabled(check_->isEnabled() && run && run->latest.solution);
     examples_->setChecked(pages_->currentWidget() == gallery_);
     if (document_.isBusy() && !solver_.isRunning()) {
         status_->setText("Reading the data\u2026");

@@ -51,6 +51,8 @@ private:
 
     void step();
     void stop();
+    void findWorstCase();
+    void insistOnCount();
     void requestRun(Solver::Pace pace);
     [[nodiscard]] bool canGoOnStepping() const;
     void onPrepared();
@@ -68,6 +70,8 @@ private:
     QLabel* status_;
     QAction* examples_ = nullptr;
     QAction* stop_ = nullptr;
+    QAction* worstCase_ = nullptr;
+    QAction* check_ = nullptr;
     std::vector<QAction*> needProblem_;
 };
 

@@ -45,7 +45,7 @@ Workbench::Workbench(Document& document, Solver& solver, QWidget* parent)
 
     auto* runsTitle = new QLabel("Runs: tick to overlay");
     emphasize(runsTitle);
-    runs_->setFixedHeight(6 * fontMetrics().lineSpacing());
+    runs_->setFixedHeight(5 * fontMetrics().lineSpacing());
     QWidget* right = column({result_, runsTitle, runs_}, {6, 4, 8, 0});
     right->setMinimumWidth(fontMetrics().averageCharWidth() * 32);
 
@@ -63,10 +63,15 @@ Workbench::Workbench(Document& document, Solver& solver, QWidget* parent)
     connect(&document, &Document::edited, this, &Workbench::showRuns);
 }
 
+std::shared_ptr<const RunRecord> Workbench::shownRun() const {
+    const std::vector<std::shared_ptr<const RunRecord>> shown = runs_->shownRuns();
+    return shown.empty() ? nullptr : shown.front();
+}
+
 void Workbench::showRuns() {
     const std::vector<std::shared_ptr<const RunRecord>> shown = runs_->shownRuns();
-    const std::shared_ptr<const RunRecord> lead = shown.empty() ? nullptr : shown.front();
-    picture_->showRun(lead);
+    const std::shared_ptr<const RunRecord> lead = shownRun();
+    picture_->showRuns(shown);
     step_->showRun(lead.get());
     progress_->setRuns(shown);
     result_->showRun(lead.get(), lead && !lead->answers(document_.file()));

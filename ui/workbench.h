@@ -1,6 +1,7 @@
 #pragma once
 
 #include <QSplitter>
+#include <memory>
 
 namespace subhull::ui {
 
@@ -10,6 +11,7 @@ class ProblemForm;
 class ProgressPanel;
 class ResultPanel;
 class RunList;
+struct RunRecord;
 class Solver;
 class StepPanel;
 
@@ -19,6 +21,9 @@ public:
     Workbench(Document& document, Solver& solver, QWidget* parent = nullptr);
 
     [[nodiscard]] ProblemForm& form() const { return *form_; }
+    [[nodiscard]] ResultPanel& result() const { return *result_; }
+    /// The run in view; null before the first.
+    [[nodiscard]] std::shared_ptr<const RunRecord> shownRun() const;
 
 private:
     void showRuns();

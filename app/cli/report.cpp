@@ -107,6 +107,9 @@ void printSummary(std::ostream& out, const Problem& problem, const Result& resul
     line("Cuts", cuts.empty() ? "none" : cuts);
     line("Time", seconds(result.time));
     if (result.solution) printSolution(out, problem.objective, *result.solution);
+    const std::vector<std::string> findings = describeFindings(result, problem.objective);
+    if (!findings.empty()) out << '\n';
+    for (const std::string& finding : findings) out << printable(finding) << '\n';
 }
 
 std::string objectivesHelp() {
@@ -114,7 +117,7 @@ std::string objectivesHelp() {
     for (const ObjectiveKind& kind : catalogue()) {
         text << kind.name << ": " << kind.title << "\n  " << kind.formula << '\n';
         for (const Parameter& parameter : kind.parameters) {
-            text << "    " << padded(parameter.key + (parameter.presence == Presence::Optional ? "?" : ""), 14)
+            text << "    " << padded(parameter.key + (parameter.presence == Presence::Optional ? "?" : ""), 15)
                  << parameter.help << '\n';
         }
         text << '\n';

@@ -16,9 +16,11 @@ struct RelaxedPoint {
     bool integral = false;
     /// Smaller violations, in the objective's units, are not worth a row.
     double tolerance = 0;
+    /// The elements' upper bounds, if a cut need hold only within them; otherwise empty.
+    std::span<const double> upper{};
 };
 
-/// A family of inequalities that hold at every feasible point. It knows no solver.
+/// A family of inequalities that hold at every feasible point (within RelaxedPoint::upper). It knows no solver.
 class CutFamily {
 public:
     virtual ~CutFamily() = default;

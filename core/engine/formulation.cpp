@@ -1,80 +1,176 @@
 #include "core/engine/formulation.h"
 
-#include <subhull/error.h>
+#include <numeric>
 
-#include "core/cuts/pair_cuts.h"
-#include "core/cuts/polymatroid_cuts.h"
-#include "core/cuts/submodular_cuts.h"
-#include "core/functions/entropy.h"
+#include "core/engine/term_formulations.h"
+#include "core/functions/robust.h"
+#include "core/functions/sum.h"
 
 namespace subhull {
 namespace {
 
-using Retyping = SubmodularCuts::Retyping;
+/// A term's family, seen from the master of the whole objective.
+class MappedFamily final : public CutFamily {
+public:
+    MappedFamily(std::unique_ptr<CutFamily> family, std::vector<int> columns, int elementCount, double weight)
+        : family_(std::move(family)),
+          columns_(std::move(columns)),
+          weight_(weight),
+          values_(columns_.size()),
+          upper_(elementCount) {}
 
-/// Separating pair cuts takes time in the square of the distinct rows.
-constexpr int mostRowsForPairCuts = 3000;
-constexpr int mostPairGroups = 100;
+    [[nodiscard]] std::string name() const override { return family_->name(); }
 
-Master decisions(const Run& run) {
-    const int count = run.feasible().elementCount();
-    return {.elementCount = count, .columns = std::vector<Column>(count), .rows = run.feasible().rows()};
+    void separate(const RelaxedPoint& point, std::vector<Row>& cuts) override {
+        for (std::size_t i = 0; i < columns_.size(); ++i) values_[i] = point.values[columns_[i]];
+        for (std::size_t i = 0; i < upper_.size(); ++i) upper_[i] = point.upper.empty() ? 1 : point.upper[columns_[i]];
+        const std::size_t before = cuts.size();
+        family_->separate({values_, point.integral, point.tolerance / weight_, upper_}, cuts);
+        for (Row& cut : std::span(cuts).subspan(before)) {
+            for (int& column : cut.columns) column = columns_[column];
+        }
+    }
+
+private:
+    std::unique_ptr<CutFamily> family_;
+    std::vector<int> columns_;
+    double weight_;
+    std::vector<double> values_;
+    std::vector<double> upper_;
+};
+
+/// For minimizing a sum that has no inequalities as a whole: each term's, added up into one on one column.
+class JoinedCuts final : public CutFamily {
+public:
+    /// Each term of `parts` has one column, which its family bounds from below with coefficient 1.
+    JoinedCuts(Formulation parts, double sign, Epigraph epigraph)
+        : parts_(std::move(parts)), sign_(sign), epigraph_(epigraph) {}
+
+    [[nodiscard]] std::string name() const override { return "gradient"; }
+
+    void separate(const RelaxedPoint& point, std::vector<Row>& cuts) override {
+        const Master& master = parts_.master;
+        std::vector<double> values(point.values.begin(), point.values.begin() + master.elementCount);
+        values.resize(master.columnCount(), -infinity);
+        std::vector<double> slopes(master.elementCount);
+        for (Element element = 0; element < master.elementCount; ++element)
+            slopes[element] = sign_ * master.columns[element].objective;
+        double constant = sign_ * master.constant;
+        for (int column = master.elementCount; Generator& generator : parts_.generators) {
+            std::vector<Row> found;
+            generator.family->separate({values, point.integral, 0}, found);
+            const Column& own = master.columns[column++];
+            const double weight = sign_ * own.objective;
+            constant += weight * (found.empty() ? own.lower : found.front().lower);
+            for (int i = 0; !found.empty() && i < found.front().size(); ++i) {
+                if (const int at = found.front().columns[i]; at < master.elementCount)
+                    slopes[at] -= weight * found.front().coefficients[i];
+            }
+        }
+        Row row = epigraph_.atLeast(constant, slopes);
+        if (row.excess(row.activity(point.values)) > point.tolerance) cuts.push_back(std::move(row));
+    }
+
+private:
+    Formulation parts_;
+    double sign_;
+    Epigraph epigraph_;
+};
+
+/// The most of `elements` that any one row lets a solution hold.
+int cardinalityLimit(const FeasibleSet& feasible, std::span<const Element> elements) {
+    int limit = static_cast<int>(elements.size());
+    std::vector<bool> isMember(feasible.elementCount());
+    for (const Element element : elements) isMember[element] = true;
+    for (const Row& row : feasible.rows()) {
+        if (row.upper == infinity || row.size() == 0 || std::ranges::min(row.coefficients) < 0) continue;
+        std::vector<double> costs;
+        for (int i = 0; i < row.size(); ++i) {
+            if (isMember[row.columns[i]]) costs.push_back(row.coefficients[i]);
+        }
+        std::ranges::sort(costs);
+        std::partial_sum(costs.begin(), costs.end(), costs.begin());
+        limit = std::min(
+            limit, static_cast<int>(std::ssize(elements) - (costs.end() - std::ranges::upper_bound(costs, row.upper))));
+    }
+    return limit;
 }
 
-Formulation withOneEpigraph(Run& run, const GainProfile& profile, Retyping retyping) {
-    Formulation formulation{decisions(run), {}};
-    Master& master = formulation.master;
-    master.constant = run.sign() * profile.emptyValue;
-    const int w = master.addColumn({.lower = profile.range.least - profile.emptyValue,
-                                    .upper = profile.range.most - profile.emptyValue,
-                                    .objective = run.sign(),
-                                    .unit = profile.largest});
-    const Epigraph epigraph{.first = w, .offset = profile.emptyValue};
-    const Function& function = run.function();
-    if (run.maximizing()) {
-        formulation.generators.push_back(
-            {std::make_unique<SubmodularCuts>(function, profile, epigraph, retyping, run.meter())});
-    } else if (function.promises().onPairs) {
-        formulation.generators.push_back({std::make_unique<PolymatroidCuts>(function, epigraph, run.meter())});
-    } else {
-        throw InputError({.setting = "sense",
-                          .cause = "no inequalities are known for minimizing this typed objective",
-                          .remedy = "Use the exhaustive method if the problem is small."});
-    }
-    return formulation;
+/// Fixings and order rows keep the Lovász extension's LP integral.
+bool keepsHull(const Row& row) {
+    return row.size() <= 1 ||
+           (row.size() == 2 && row.coefficients[0] == -row.coefficients[1] && row.upper == 0 && row.lower == -infinity);
 }
 
-Formulation withPairCuts(Run& run, const Entropy& entropy, const GainProfile& profile) {
-    Formulation formulation{decisions(run), {}};
-    Master& master = formulation.master;
-    master.constant = entropy.ceiling();
-    const Epigraph epigraph{.first = master.columnCount(),
-                            .count = std::min(entropy.table().rowCount(), mostPairGroups),
-                            .offset = entropy.ceiling()};
-    auto pairCuts = std::make_unique<PairCuts>(entropy.table(), epigraph.first, epigraph.count, run.meter());
-    for (int group = 0; group < epigraph.count; ++group) {
-        const double loss = pairCuts->largestLoss(group);
-        master.addColumn({.lower = -loss, .upper = 0, .objective = 1, .unit = loss / 4});
+Formulation decisionsAndRows(const Run& run) {
+    const FeasibleSet& feasible = run.feasible();
+    return {.master = {.elementCount = feasible.elementCount(),
+                       .columns = std::vector<Column>(feasible.elementCount()),
+                       .rows = feasible.rows()},
+            .isHull = std::ranges::all_of(feasible.rows(), keepsHull)};
+}
+
+/// Adds `weight` times a term's formulation to the score.
+void merge(Formulation& whole, Formulation term, std::vector<int> columns, double weight) {
+    Master& master = whole.master;
+    master.constant += weight * term.master.constant;
+    for (Column column : std::span(term.master.columns).subspan(term.master.elementCount)) {
+        column.objective *= weight;
+        columns.push_back(master.addColumn(column));
     }
-    // Below the root, these dense rows cost more than they prune.
-    formulation.generators.push_back(
-        {std::make_unique<SubmodularCuts>(entropy, profile, epigraph, Retyping::AtSet, run.meter()), Effort::Root});
-    formulation.generators.push_back({std::move(pairCuts)});
-    return formulation;
+    for (Row& row : term.master.rows) {
+        for (int& column : row.columns) column = columns[column];
+        master.rows.push_back(std::move(row));
+    }
+    for (Generator& generator : term.generators)
+        whole.add<MappedFamily>(generator.scope, std::move(generator.family), columns, term.master.elementCount,
+                                std::abs(weight));
+    whole.isHull = whole.isHull && term.isHull;
+}
+
+Formulation termByTerm(Run& run, const std::function<Formulation(const TermRequest&)>& formulate) {
+    const std::shared_ptr<const Sum> sum = Sum::of(run.sharedFunction());
+    Formulation whole = decisionsAndRows(run);
+    whole.master.constant = run.sign() * sum->constant();
+    for (Element element = 0; element < whole.master.elementCount; ++element)
+        whole.master.columns[element].objective = run.sign() * sum->linear()[element];
+    for (const Sum::Term& term : sum->terms()) {
+        const TermRequest request{*term.function, run.maximizing(), cardinalityLimit(run.feasible(), term.elements),
+                                  run.options().cuts, run.meter()};
+        merge(whole, formulate(request), term.elements, run.sign() * term.weight);
+    }
+    return whole;
 }
 
 }  // namespace
 
-Formulation textbookFormulation(Run& run, const GainProfile& profile) {
-    return withOneEpigraph(run, profile, Retyping::AtEmptySet);
+Formulation textbookFormulation(Run& run) {
+    const auto byGains = [](const TermRequest& request) { return formulateByGains(request, Strength::Textbook); };
+    const int count = run.feasible().elementCount();
+    Formulation term = byGains({run.function(), run.maximizing(), count, run.options().cuts, run.meter()});
+    if (run.function().promises().curvature == Curvature::Neither && !run.maximizing()) {
+        term.generators.clear();
+        term.isHull = false;
+        term.add<JoinedCuts>(Scope::Everywhere, termByTerm(run, byGains), run.sign(),
+                             Epigraph{.first = count, .offset = term.master.constant});
+    }
+    std::vector<int> identity(count);
+    std::iota(identity.begin(), identity.end(), 0);
+    Formulation whole = decisionsAndRows(run);
+    merge(whole, std::move(term), std::move(identity), run.sign());
+    return whole;
 }
 
-Formulation structuredFormulation(Run& run, const GainProfile& profile) {
-    const auto* entropy = dynamic_cast<const Entropy*>(&run.function());
-    if (entropy != nullptr && run.maximizing() && entropy->table().rowCount() <= mostRowsForPairCuts) {
-        return withPairCuts(run, *entropy, profile);
-    }
-    return withOneEpigraph(run, profile, run.function().promises().onPairs ? Retyping::AtSet : Retyping::AtEmptySet);
+Formulation structuredFormulation(Run& run) {
+    return termByTerm(run, formulateTerm);
+}
+
+bool hasFormulation(const Function& function, bool maximizing) {
+    const Promises promises = function.promises();
+    if (promises.curvature == Curvature::Neither)
+        return maximizing == (dynamic_cast<const Robust*>(&function) != nullptr);
+    return maximizing == (promises.curvature == Curvature::Submodular) || promises.onPairs ||
+           function.ground().typeCount() == 2;
 }
 
 }  // namespace subhull

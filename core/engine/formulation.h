@@ -10,26 +10,51 @@
 namespace subhull {
 
 /// How hard a point is cut, from least to most.
-enum class Effort { IntegerPoints, Node, Root };
+enum class Effort {
+    IntegerPoints,
+    Node,
+    Root,
+    Hull,  ///< As finely as an integer point, since the LP alone is to prove the optimum.
+};
+
+/// Where a family is used.
+enum class Scope {
+    Everywhere,
+    RootOnly,     ///< For one that the others make redundant.
+    IntegerOnly,  ///< For one that is there only to make the others exact.
+};
 
 struct Generator {
     std::unique_ptr<CutFamily> family;
-    /// A family that the others make redundant may be kept for the root.
-    Effort leastEffort = Effort::IntegerPoints;
+    Scope scope = Scope::Everywhere;
 };
 
 /// A problem class: a master problem and the families that cut it. Together the families must cut off every integer
 /// point at which the master overrates the score.
 struct Formulation {
-    Master master;
-    std::vector<Generator> generators;
+    Master master{};
+    std::vector<Generator> generators{};
+    /// Whether the rows and all cuts are the convex hull, so that no branching is needed.
+    bool isHull = false;
+
+    /// Returns the family.
+    template <typename Family, typename... Arguments>
+    Family& add(Scope scope, Arguments&&... arguments) {
+        auto family = std::make_unique<Family>(std::forward<Arguments>(arguments)...);
+        Family& added = *family;
+        generators.push_back({std::move(family), scope});
+        return added;
+    }
 };
 
-/// The tutorial's: one column w after the elements, with (24) for a maximum and polymatroid cuts for a minimum.
-/// w holds the objective less its value at the empty set. Throws InputError where neither applies.
-[[nodiscard]] Formulation textbookFormulation(Run& run, const GainProfile& profile);
+/// The tutorial's: one column w after the elements, which holds the function less its value at the empty set, and one
+/// family: (24) or (11) for a maximum, polymatroid or poly-bimatroid inequalities for a minimum, gradients for risk.
+[[nodiscard]] Formulation textbookFormulation(Run& run);
 
-/// The strongest one known for the objective.
-[[nodiscard]] Formulation structuredFormulation(Run& run, const GainProfile& profile);
+/// The strongest one known, made term by term.
+[[nodiscard]] Formulation structuredFormulation(Run& run);
+
+/// Whether any inequalities are known for the function in this sense.
+[[nodiscard]] bool hasFormulation(const Function& function, bool maximizing);
 
 }  // namespace subhull

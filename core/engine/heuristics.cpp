@@ -3,6 +3,8 @@
 #include <cmath>
 #include <queue>
 
+#include "core/cuts/cut_family.h"
+
 namespace subhull {
 namespace {
 
@@ -91,7 +93,7 @@ std::vector<Element> Heuristics::greedy() {
         throw;
     }
     if (run_.feasible().contains(draft.elements()))
-        run_.setGreedy(run_.sign() * run_.function().value(draft.elements()));
+        run_.setGreedy(run_.sign() * run_.function().meteredValue(draft.elements(), run_.meter()));
     return draft.elements();
 }
 
@@ -119,6 +121,26 @@ void Heuristics::round(std::span<const double> point) {
             draft.add(element);
     }
     improve(draft);
+}
+
+void Heuristics::offerLevelSets(std::span<const double> point) {
+    Draft draft(run_, {});
+    double best = run_.incumbent();
+    std::optional<std::size_t> bestSize;
+    const auto rate = [&] {
+        if (const double score = run_.sign() * oracle_->value(); draft.excess() <= tiny && score > best) {
+            best = score;
+            bestSize = draft.elements().size();
+        }
+    };
+    rate();
+    for (const Element element : byDecreasingValue(point, root_.size(), tiny)) {
+        draft.add(element);
+        oracle_->push(element);
+        rate();
+    }
+    for (std::size_t i = 0; i < draft.elements().size(); ++i) oracle_->pop();
+    if (bestSize) run_.offer(std::span(draft.elements()).first(*bestSize), best);
 }
 
 void Heuristics::kick() {
@@ -203,7 +225,8 @@ void Heuristics::improve(Draft& draft) {
     const Work end = run_.meter().spent() + localSearchBudget;
     for (bool moved = true; moved; moved = run_.meter().spent() < end && improveOnce(draft)) {
         const Pushed pushed(*oracle_, draft.elements());
-        if (run_.improves(run_.sign() * oracle_->value())) run_.offer(draft.elements());
+        if (const double score = run_.sign() * oracle_->value(); run_.improves(score))
+            run_.offer(draft.elements(), score);
         if (run_.proven()) return;
     }
 }

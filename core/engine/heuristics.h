@@ -20,6 +20,8 @@ public:
     void start();
     /// Rounds an LP point, then swaps.
     void round(std::span<const double> point);
+    /// Offers the best of the sets {x >= t}. Where the LP is the hull, one of them is optimal even if x is fractional.
+    void offerLevelSets(std::span<const double> point);
     /// Replaces a few random elements of the incumbent, then swaps.
     void kick();
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include <subhull/error.h>
+#include "core/functions/function.h"
 
 namespace subhull {
 namespace {
@@ -15,13 +15,6 @@ constexpr double largestBound = 1e15;
 
 double powerOfTwoNear(double value) {
     return value > 0 ? std::ldexp(1.0, std::max(std::ilogb(value), -900)) : 1;
-}
-
-void requireFinite(double value) {
-    if (std::isfinite(value)) return;
-    throw InputError({.setting = "objective",
-                      .cause = "the objective yields a value that is not a finite number",
-                      .remedy = "Check its data."});
 }
 
 }  // namespace

@@ -7,14 +7,25 @@
 namespace subhull {
 namespace {
 
-constexpr int rootRounds = 200;
-constexpr int nodeRounds = 2;
-/// Cutting goes on while a round closes this share of the node's distance to the cutoff.
-constexpr double rootProgress = 0.002;
-constexpr double nodeProgress = 0.1;
+/// How long a node is cut at fractional points.
+struct Pace {
+    Effort effort;
+    int rounds;
+    /// Cutting ends after `stalls` rounds in a row that close less than `progress` of the distance to the cutoff.
+    double progress;
+    int stalls;
+    /// Slack cuts are dropped once there are more than this.
+    int cutsKept;
+};
+constexpr Pace nodePace{Effort::Node, 2, 0.1, 1, 0};
+constexpr Pace rootPace{Effort::Root, 200, 0.002, 5, 50};
+constexpr Pace hullPace{Effort::Hull, 100'000, 1e-9, 2000, 1000};
+
 /// The search may spend this many LP nodes' work on one subtree.
 constexpr Work searchAllowance = 40;
 constexpr Work largestSearchBudget = 1'000'000'000;
+/// Tiny problems end within this, before any LP is built.
+constexpr Work budgetBeforeLp = 5'000'000;
 /// Heuristics get one part in this many of all work.
 constexpr Work heuristicShare = 20;
 
@@ -28,7 +39,11 @@ public:
           lp_(separator.master(), run.meter()),
           open_(byteBudget()),
           rule_(separator.master().elementCount()) {
-        if (tuning.subtreeSearch && run.maximizing()) search_.emplace(run);
+        // Whoever chooses cut families wants to compare them, which the search would hide.
+        if (!tuning.subtreeSearch || run.options().cuts || separator.isHull()) return;
+        for (const auto make : {makeGainSearch, makeGrowthSearch, makeRiskSearch, makeRobustSearch}) {
+            if (!search_) search_ = make(run);
+        }
     }
 
     void solve(const Box& root) {
@@ -52,7 +67,10 @@ private:
         Box box = node.parent->box;
         if (node.branching) box.fix(node.branching->element, node.branching->taken ? 1 : 0);
         if (settle(box)) return;
-        if (!node.branching && search({.bound = node.bound}, box)) return;
+        if (!node.branching && search_ &&
+            search_->finish(box, {.bound = node.bound},
+                            tuning_.searchBudget.value_or(search_->outdoesLp() ? largestSearchBudget : budgetBeforeLp)))
+            return;
 
         const Work before = run_.meter().spent();
         lp_.load(box, node.parent->start);
@@ -63,6 +81,9 @@ private:
             ++lpNodes_;
         }
         const double bound = std::min(node.bound, lpBound);
+        idleLps_ = bound <= run_.cutoff() || bound < node.bound - nodePace.progress * (node.bound - run_.cutoff())
+                       ? 0
+                       : idleLps_ + 1;
         if (run_.discard(bound)) return;
 
         runHeuristics(!node.branching);
@@ -81,28 +102,31 @@ private:
     }
 
     /// Solves and cuts the loaded LP while that pays, and returns its last bound.
-    double cut(const Node& node, const Box& box) {
-        const bool isRoot = !node.branching;
-        const Effort effort = isRoot ? Effort::Root : Effort::Node;
-        double previous = node.bound;
+    double cut(const Node& node, Box& box) {
+        const Pace& pace = node.branching ? nodePace : separator_.isHull() ? hullPace : rootPace;
+        double previous = infinity;
         int stalls = 0;
         for (int round = 0;; ++round) {
             const double bound = lp_.solve();
             if (bound <= run_.cutoff()) return bound;
             run_.boundRemaining(std::max(open_.bound(), std::min(node.bound, bound)));
+            if (pace.effort == Effort::Hull) heuristics_.offerLevelSets(lp_.point());
 
             const double distance =
                 std::isfinite(run_.cutoff()) ? bound - run_.cutoff() : separator_.master().scoreUnit();
-            const bool progressed = round == 0 || bound > node.bound ||
-                                    previous - bound >= (isRoot ? rootProgress : nodeProgress) * distance;
+            const bool progressed = bound > node.bound || previous - bound >= pace.progress * distance;
             stalls = progressed ? 0 : stalls + 1;
             previous = bound;
-            const bool worthMore = isRoot ? round < rootRounds && stalls < 5 : round < nodeRounds && stalls == 0;
+            const bool worthMore = tuning_.fractionalCuts && round < pace.rounds && stalls < pace.stalls;
             Separator::Verdict verdict =
-                separator_.separate(lp_.point(), worthMore && tuning_.fractionalCuts ? effort : Effort::IntegerPoints);
+                separator_.separate(lp_.point(), worthMore ? pace.effort : Effort::IntegerPoints, box.upper);
+            if (verdict.score) run_.confirm(*verdict.score, bound);
             // Integer points are cut for longer, but not for ever: branching ends any node.
-            if (verdict.cuts.empty() || bound <= run_.cutoff() || round >= 2 * rootRounds) return bound;
-            if (round % 4 == 3 && progressed) lp_.load(box, lp_.save());
+            if (verdict.cuts.empty() || bound <= run_.cutoff() || round >= pace.rounds + rootPace.rounds) return bound;
+            if (round % 4 == 3 && progressed && lp_.cutCount() > pace.cutsKept) {
+                fixByReducedScores(box, bound);
+                lp_.load(box, lp_.save());
+            }
             lp_.addCuts(std::move(verdict.cuts));
         }
     }
@@ -126,7 +150,9 @@ private:
         if (!search_) return false;
         constexpr Work firstGuess = 2'000'000;
         const Work perNode = (lpWork_ + firstGuess) / (lpNodes_ + 1);
-        const Work budget = tuning_.searchBudget.value_or(std::min(searchAllowance * perNode, largestSearchBudget));
+        const Work budget = tuning_.searchBudget.value_or(
+            std::min(search_->outdoesLp() ? largestSearchBudget : searchAllowance * perNode * (1 + idleLps_),
+                     largestSearchBudget));
         return search_->finish(box, hint, budget);
     }
 
@@ -146,8 +172,10 @@ private:
     Relaxation lp_;
     OpenNodes open_;
     BranchingRule rule_;
-    std::optional<SubtreeSearch> search_;
+    std::unique_ptr<SubtreeSearch> search_;
     Work lpWork_ = 0;
+    /// LPs in a row that hardly moved their bound. Each raises the search's allowance.
+    std::int64_t idleLps_ = 0;
     std::int64_t lpNodes_ = 0;
 };
 

@@ -13,13 +13,13 @@ void OpenNodes::push(Node node, bool dive) {
         stack_.push_back(std::move(entry));
     } else {
         heap_.push_back(std::move(entry));
-        std::push_heap(heap_.begin(), heap_.end());
+        std::ranges::push_heap(heap_, std::less());
     }
 }
 
 Node OpenNodes::pop() {
     std::vector<Entry>& from = stack_.empty() ? heap_ : stack_;
-    if (stack_.empty()) std::pop_heap(heap_.begin(), heap_.end());
+    if (stack_.empty()) std::ranges::pop_heap(heap_, std::less());
     Entry entry = std::move(from.back());
     from.pop_back();
     bytes_ -= entry.bytes;

@@ -77,7 +77,7 @@ void Relaxation::load(const Box& box, const WarmStart& start) {
     lp_->copyinStatus(status.data());
 }
 
-bool Relaxation::isIdle(const Row& row, const Box& box) const {
+bool Relaxation::isIdle(const Row& row, const Box& box) {
     double least = 0;
     double most = 0;
     for (int i = 0; i < row.size(); ++i) {

@@ -45,7 +45,7 @@ public:
 
 private:
     void pack(const Row& row);
-    [[nodiscard]] bool isIdle(const Row& row, const Box& box) const;
+    [[nodiscard]] static bool isIdle(const Row& row, const Box& box);
     /// A lower bound on the cost from row multipliers; with `costWeight` 0 a positive one proves infeasibility.
     double lagrangianBound(std::span<const double> multipliers, double costWeight);
     [[nodiscard]] bool rayProvesInfeasible();

@@ -6,8 +6,6 @@
 
 #include <unistd.h>
 
-#include <subhull/error.h>
-
 #include "core/model/recheck.h"
 #include "core/model/text.h"
 
@@ -31,6 +29,9 @@ double residentMegabytes() {
 
 Run::Run(const Problem& problem, const Options& options, const ProgressCallback& onProgress, std::stop_token stop)
     : problem_(problem),
+      function_(problem.objective.function().promises().curvature == Curvature::Supermodular
+                    ? problem.objective.function().negation()
+                    : problem.objective.sharedFunction()),
       options_(options),
       onProgress_(onProgress),
       stop_(std::move(stop)),
@@ -39,17 +40,18 @@ Run::Run(const Problem& problem, const Options& options, const ProgressCallback&
       nextReport_(start_ + 1ms),
       nodeLimit_(options.nodeLimit.value_or(std::numeric_limits<std::int64_t>::max())) {}
 
-std::optional<double> Run::offer(std::span<const Element> chosen) {
+std::optional<double> Run::offer(std::span<const Element> chosen, std::optional<double> claimed) {
     if (!feasible_.contains(chosen)) return std::nullopt;
     // Sorted, so that a solution's value does not depend on how it was found.
     std::vector<Element> sorted(chosen.begin(), chosen.end());
     std::ranges::sort(sorted);
-    const double score = sign() * function().value(sorted);
-    if (!std::isfinite(score)) {
-        throw InputError({.setting = "objective",
-                          .cause = "the objective is " + formatNumber(score) + " at a feasible solution",
-                          .remedy = "Make it finite everywhere."});
+    const double score = objectiveOf(problem_.objective.function().meteredValue(sorted, meter_));
+    requireFinite(score);
+    if (claimed && std::abs(*claimed - score) > leeway_) {
+        refuseBrokenPromise("its gains add up to " + formatNumber(objectiveOf(*claimed)) + " where its value is " +
+                            formatNumber(objectiveOf(score)));
     }
+    confirm(score, bound_);
     if (score <= incumbent_) return score;
 
     best_ = std::move(sorted);
@@ -61,6 +63,12 @@ std::optional<double> Run::offer(std::span<const Element> chosen) {
     bound_ = std::max(bound_, score);
     report();
     return score;
+}
+
+void Run::confirm(double score, double bound) const {
+    if (score <= bound + leeway_ || leeway_ == infinity) return;
+    refuseBrokenPromise("a solution is worth " + formatNumber(objectiveOf(score)) + ", past the " +
+                        formatNumber(objectiveOf(bound)) + " that its own inequalities allow");
 }
 
 void Run::boundRemaining(double bound) {
@@ -86,8 +94,8 @@ void Run::checkLimits() {
 
 Standing Run::standing() const {
     Standing now{.time = Clock::now() - start_, .nodes = nodes_, .cuts = cuts_, .greedy = greedy_};
-    if (solution_) now.objective = sign() * incumbent_ + 0.0;
-    if (std::isfinite(bound_)) now.bound = sign() * (improves(bound_) ? bound_ : incumbent_) + 0.0;
+    if (solution_) now.objective = objectiveOf(incumbent_);
+    if (std::isfinite(bound_)) now.bound = objectiveOf(improves(bound_) ? bound_ : incumbent_);
     return now;
 }
 
@@ -115,6 +123,7 @@ Result Run::finish(std::optional<Limit> limit) {
     } else {
         result.limit = limit;
     }
+    if (solution_) problem_.objective.function().annotate(best_, result);
     return result;
 }
 

@@ -26,18 +26,33 @@ public:
     Run(const Run&) = delete;
     Run& operator=(const Run&) = delete;
 
-    [[nodiscard]] const Function& function() const { return problem_.objective.function(); }
+    /// The objective, or its negation if that is what is submodular.
+    [[nodiscard]] const Function& function() const { return *function_; }
+    [[nodiscard]] const std::shared_ptr<const Function>& sharedFunction() const { return function_; }
     [[nodiscard]] const FeasibleSet& feasible() const { return feasible_; }
     [[nodiscard]] const Options& options() const { return options_; }
-    [[nodiscard]] bool maximizing() const { return problem_.sense == Sense::Maximize; }
-    /// score = sign * objective.
+    /// Whether function() is to be maximized.
+    [[nodiscard]] bool maximizing() const {
+        return (problem_.sense == Sense::Maximize) == (function_ == problem_.objective.sharedFunction());
+    }
+    /// The objective's value for a score.
+    [[nodiscard]] double objectiveOf(double score) const {
+        return (problem_.sense == Sense::Maximize ? score : -score) + 0.0;
+    }
+    /// score = sign * function().
     [[nodiscard]] double sign() const { return maximizing() ? 1 : -1; }
     /// Spending on it throws LimitReached.
     [[nodiscard]] WorkMeter& meter() { return meter_; }
 
     /// Checks `chosen` against the constraints and the true function, and keeps it if it is the best so far.
-    /// Returns its score if it is feasible.
-    std::optional<double> offer(std::span<const Element> chosen);
+    /// Returns its score if it is feasible. `claimed` is what an oracle made of it.
+    std::optional<double> offer(std::span<const Element> chosen, std::optional<double> claimed = {});
+    /// Throws InputError if a solution's score is clearly above a bound that was derived for it.
+    void confirm(double score, double bound) const;
+    /// How far apart two scores must be to show a broken promise and not rounding. Infinite before setScale().
+    [[nodiscard]] double leeway() const { return leeway_; }
+    /// Tells the size of the function's values and gains.
+    void setScale(double scale) { leeway_ = 1e-6 * scale; }
     /// -infinity while there is none.
     [[nodiscard]] double incumbent() const { return incumbent_; }
     [[nodiscard]] const std::vector<Element>& best() const { return best_; }
@@ -66,7 +81,7 @@ public:
     /// Returns the handle for countCuts(). Families of one name share a count.
     int addFamily(const std::string& name);
     void countCuts(int family, std::int64_t count) { cuts_[family].count += count; }
-    void setGreedy(double score) { greedy_ = sign() * score; }
+    void setGreedy(double score) { greedy_ = objectiveOf(score); }
 
     void report(std::optional<Iteration> iteration = {});
     /// Sends the last event. `limit` may be unset only if proven().
@@ -80,6 +95,7 @@ private:
 
     Clock::time_point start_ = Clock::now();
     const Problem& problem_;
+    std::shared_ptr<const Function> function_;
     const Options& options_;
     const ProgressCallback& onProgress_;
     std::stop_token stop_;
@@ -92,6 +108,7 @@ private:
     std::shared_ptr<const Solution> solution_;
     double incumbent_ = -infinity;
     double noise_ = 0;
+    double leeway_ = infinity;
     double cutoff_ = -infinity;
     double discarded_ = -infinity;
     double bound_ = infinity;

@@ -12,6 +12,7 @@ SearchRoom::SearchRoom(const FeasibleSet& feasible)
       mayBeNeeded_(feasible.elementCount()),
       groupOf_(feasible.elementCount()),
       capacities_{unlimited},
+      onlyGrows_(rows_.size()),
       least_(rows_.size()),
       most_(rows_.size()) {
     std::vector<int> countRows;
@@ -28,6 +29,10 @@ void SearchRoom::classify(int index, std::vector<int>& countRows) {
     if (least < 0 || limitedBelow) demandRows_.push_back(index);
     for (int i = 0; i < row.size(); ++i) {
         if (row.coefficients[i] > 0 ? limitedBelow : row.upper < infinity) mayBeNeeded_[row.columns[i]] = 1;
+    }
+    onlyGrows_[index] = static_cast<char>(least > 0);
+    if (least == 1 && most == 1 && row.size() == feasible_.elementCount()) {
+        totalDemand_ = static_cast<int>(std::clamp<double>(row.lower, totalDemand_, unlimited));
     }
     if (least < 0 || row.upper == infinity) return;
     ceilings_[index] = row.upper;
@@ -91,6 +96,13 @@ void SearchRoom::pop(Element element) {
         activities_[entry.row] = undo_.back();
         undo_.pop_back();
     }
+}
+
+bool SearchRoom::helpsUnmetDemand(Element element) const {
+    return mayBeNeeded(element) &&
+           std::ranges::any_of(feasible_.entries(element), [&](const FeasibleSet::Entry& entry) {
+               return onlyGrows_[entry.row] == 0 || activities_[entry.row] < rows_[entry.row].lower;
+           });
 }
 
 bool SearchRoom::demandsMet() const {

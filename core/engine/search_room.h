@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <limits>
 #include <span>
 #include <vector>
@@ -31,19 +32,22 @@ public:
     [[nodiscard]] int groupOf(Element element) const { return groupOf_[element]; }
     [[nodiscard]] int slots(int group) const { return slots_[group]; }
     [[nodiscard]] int totalSlots() const { return totalSlots_; }
+    /// How many more elements a count over all of them asks for.
+    [[nodiscard]] int totalNeeded() const { return std::max(0, totalDemand_ - (totalCapacity_ - totalSlots_)); }
     [[nodiscard]] const std::vector<Budget>& budgets() const { return budgets_; }
     [[nodiscard]] double left(const Budget& budget) const { return rows_[budget.row].upper - activities_[budget.row]; }
 
     /// False if adding `element` breaks a row for good.
     [[nodiscard]] bool fits(Element element) const {
-        for (const auto [row, coefficient] : feasible_.entries(element)) {
-            if (activities_[row] + coefficient > ceilings_[row]) return false;
-        }
-        return true;
+        return std::ranges::all_of(feasible_.entries(element), [this](const FeasibleSet::Entry& entry) {
+            return activities_[entry.row] + entry.coefficient <= ceilings_[entry.row];
+        });
     }
 
     /// Whether some row may need `element` in order to hold, so that it is worth trying even at a loss.
     [[nodiscard]] bool mayBeNeeded(Element element) const { return mayBeNeeded_[element] != 0; }
+    /// The same, leaving out the rows that hold now and cannot be broken by adding.
+    [[nodiscard]] bool helpsUnmetDemand(Element element) const;
     [[nodiscard]] bool hasDemands() const { return !demandRows_.empty(); }
     [[nodiscard]] bool demandsMet() const;
     /// False if no subset of `candidates` can make the rows with a lower bound or a negative coefficient hold.
@@ -65,6 +69,8 @@ private:
     std::vector<int> groupOf_;
     std::vector<int> capacities_;  ///< Group 0 holds the elements under no count limit.
     int totalCapacity_ = unlimited;
+    int totalDemand_ = 0;
+    std::vector<char> onlyGrows_;  ///< By row.
 
     std::vector<int> slots_;
     int totalSlots_ = 0;

@@ -18,11 +18,14 @@ Row noGood(std::span<const double> x) {
 }  // namespace
 
 Separator::Separator(Run& run, Formulation formulation)
-    : run_(run), master_(formulation.master), generators_(std::move(formulation.generators)) {
+    : run_(run),
+      master_(formulation.master),
+      generators_(std::move(formulation.generators)),
+      isHull_(formulation.isHull) {
     for (const Generator& generator : generators_) counters_.push_back(run.addFamily(generator.family->name()));
 }
 
-Separator::Verdict Separator::separate(std::span<const double> point, Effort effort) {
+Separator::Verdict Separator::separate(std::span<const double> point, Effort effort, std::span<const double> upper) {
     run_.meter().spend(5 * std::ssize(point));
     std::vector<double> values = master_.unscale(point);
     const std::span<double> x = std::span(values).first(master_.elementCount());
@@ -43,10 +46,13 @@ Separator::Verdict Separator::separate(std::span<const double> point, Effort eff
         return verdict;
     }
 
-    const RelaxedPoint relaxed{values, verdict.integral, master_.scoreUnit() * (verdict.integral ? 1e-8 : 1e-4)};
+    const RelaxedPoint relaxed{values, verdict.integral,
+                               master_.scoreUnit() * (verdict.integral || effort == Effort::Hull ? 1e-8 : 1e-4), upper};
     std::vector<Row> found;
     for (std::size_t family = 0; family < generators_.size(); ++family) {
-        if (effort < generators_[family].leastEffort) continue;
+        const Scope scope = generators_[family].scope;
+        if ((scope == Scope::RootOnly && effort < Effort::Root) || (scope == Scope::IntegerOnly && !verdict.integral))
+            continue;
         found.clear();
         generators_[family].family->separate(relaxed, found);
         for (Row& cut : found) {

@@ -17,16 +17,17 @@ public:
         /// These two are set for an integral point; the score only if it is feasible.
         std::vector<Element> chosen{};
         std::optional<double> score{};
-        /// Scaled, and valid for every feasible point.
+        /// Scaled.
         std::vector<Row> cuts{};
     };
 
     Separator(Run& run, Formulation formulation);
 
     [[nodiscard]] const ScaledMaster& master() const { return master_; }
+    [[nodiscard]] bool isHull() const { return isHull_; }
 
-    /// `point` is scaled.
-    [[nodiscard]] Verdict separate(std::span<const double> point, Effort effort);
+    /// `point` is scaled. If the elements' `upper` bounds are given, the cuts may hold only within them.
+    [[nodiscard]] Verdict separate(std::span<const double> point, Effort effort, std::span<const double> upper = {});
 
     /// The last cut that a family gave, unscaled, and that family's name.
     [[nodiscard]] const Row& lastCut() const { return lastCut_; }
@@ -36,6 +37,7 @@ private:
     Run& run_;
     ScaledMaster master_;
     std::vector<Generator> generators_;
+    bool isHull_;
     std::vector<int> counters_;
     Row lastCut_;
     std::size_t lastFamily_ = 0;

@@ -1,12 +1,13 @@
 #pragma once
 
+#include <memory>
+
 #include "core/engine/run.h"
 #include "core/engine/search_room.h"
 
 namespace subhull {
 
-/// Depth-first maximization without an LP. Gains only shrink, so a set S can reach at most f(S) plus the best gains
-/// that still fit: inequality (11) at S, solved greedily. Its nodes cost about a thousandth of an LP node.
+/// A depth-first search without an LP, which finishes small subtrees. Its nodes cost about a thousandth of an LP node.
 class SubtreeSearch {
 public:
     /// What the LP of the subtree's root found; see Relaxation::reducedScores(). The scores may be empty.
@@ -15,71 +16,66 @@ public:
         std::span<const double> reducedScores{};
     };
 
-    explicit SubtreeSearch(Run& run);
+    explicit SubtreeSearch(Run& owner) : SubtreeSearch(owner, owner.function()) {}
+    /// The oracle follows `tracked`.
+    SubtreeSearch(Run& owner, const Function& tracked);
+    virtual ~SubtreeSearch() = default;
 
-    /// The search's bound on a propagated box.
+    /// The search's own bound on a propagated box.
     [[nodiscard]] double bound(const Box& box);
 
     /// Returns whether every solution in a propagated box has been offered or discarded. It gives up, usually early, if
     /// that would take more than `budget`.
     [[nodiscard]] bool finish(const Box& box, const LpHint& hint, Work budget);
 
-private:
-    struct Candidate {
-        double gain;  ///< At this node if `fresh`; otherwise at an ancestor, and so an upper bound.
-        Element element;
-        bool fresh;
-    };
-    using Candidates = std::vector<Candidate>;
+    /// Whether its bounds are as good as the LP's, so that it should get all the time it can use.
+    [[nodiscard]] virtual bool outdoesLp() const { return false; }
 
-    /// A budget row, relaxed at the price per unit at which it is just used up.
-    struct Pricing {
-        const SearchRoom::Budget* budget = nullptr;
-        double price = 0;
-        double reach = infinity;  ///< The most that the candidates can add.
+protected:
+    /// Searches give up below this depth, which bounds their stack and memory.
+    static constexpr std::size_t deepest = 400;
 
-        [[nodiscard]] double profit(const Candidate& candidate) const {
-            return budget == nullptr ? 0 : candidate.gain - price * budget->costs[candidate.element];
-        }
-    };
+    /// Both are called with the box's chosen elements pushed, and get its open ones that fit.
+    [[nodiscard]] virtual double boundOver(std::span<const Element> open) = 0;
+    [[nodiscard]] virtual bool searchOver(std::span<const Element> open, const LpHint& hint, Work deadline) = 0;
 
-    void enter(const Box& box);
-    void leave();
     void push(Element element);
     void pop();
+    /// Offers the chosen set if it is feasible and better than the incumbent.
+    void offerChosen();
 
-    [[nodiscard]] bool explore(std::size_t depth, double cap, Work deadline);
-    [[nodiscard]] bool branch(std::size_t depth, double cap, Work deadline);
-    [[nodiscard]] bool demandsReachable(std::span<const Candidate> candidates);
+    /// A child that needs more than one part in `parts` of what is left foretells that the whole will not fit. Giving
+    /// it no more ends hopeless searches after a small share of their budget.
+    [[nodiscard]] Work childDeadline(Work deadline, Work parts) const {
+        const Work now = run.meter().spent();
+        return std::min(deadline, now + std::max(leastAllowance_, (deadline - now) / parts));
+    }
 
-    /// The sum of the best gains that the count limits admit. `candidates` are sorted by gain.
-    double pickBest(std::span<const Candidate> candidates);
-    /// The same for stale gains, refreshing only those that could be picked.
-    double pickBestLazily(Candidates& candidates);
-    void clearPicks();
-    [[nodiscard]] bool isFull(Element element) const;
-    void pick(const Candidate& candidate);
-    /// How much less than the last picks any completion with `candidate` adds; not above 0 for a picked one.
-    [[nodiscard]] double shortfall(const Candidate& candidate) const;
+    Run& run;
+    SearchRoom room;
+    std::unique_ptr<GainOracle> oracle;
+    std::vector<Element> chosen;
 
-    [[nodiscard]] Pricing priceBudgets(std::span<const Candidate> candidates);
-    [[nodiscard]] double lossIfTaken(Element element) const;
-    [[nodiscard]] double lossIfLeft(Element element) const;
+private:
+    [[nodiscard]] std::vector<Element> enter(const Box& box);
+    void leave();
 
-    Run& run_;
-    SearchRoom room_;
-    std::unique_ptr<GainOracle> oracle_;
-    std::vector<Element> chosen_;
-    std::vector<Candidates> levels_;
-    std::span<const double> reducedScores_;
     Work leastAllowance_ = 0;
-
-    std::vector<int> picked_;  ///< By group.
-    std::vector<double> lastPickedGain_;
-    std::vector<Candidate> picks_;
-    Candidates refreshed_;
-    Candidates byRatio_;
-    std::vector<Element> elements_;
 };
+
+// The searches. Each is null where it does not apply.
+
+/// For maximizing. Gains only shrink, so a set S can reach at most f(S) plus the best gains that still fit: inequality
+/// (11) at S, solved greedily.
+[[nodiscard]] std::unique_ptr<SubtreeSearch> makeGainSearch(Run& run);
+
+/// For minimizing a monotone function: an element whose gain alone reaches the incumbent is out.
+[[nodiscard]] std::unique_ptr<SubtreeSearch> makeGrowthSearch(Run& run);
+
+/// For minimizing risk plus a linear function, on convex quadratic relaxations.
+[[nodiscard]] std::unique_ptr<SubtreeSearch> makeRiskSearch(Run& run);
+
+/// For maximizing a worst case.
+[[nodiscard]] std::unique_ptr<SubtreeSearch> makeRobustSearch(Run& run);
 
 }  // namespace subhull

@@ -5,14 +5,16 @@ namespace subhull {
 namespace {
 
 /// A cut on the textbook master's one column w, in the user's names.
-Inequality describe(const Row& cut, std::string family, const Function& function) {
+Inequality describe(const Row& cut, std::string family, const Run& run) {
+    const Function& function = run.function();
+    const double turn = run.objectiveOf(run.sign());  // -1 where the engine works on the negation.
     const Ground& ground = function.ground();
     Inequality inequality{.family = std::move(family),
-                          .constant = function.value({}) + (cut.upper < infinity ? cut.upper : cut.lower)};
+                          .constant = turn * (function.value({}) + (cut.upper < infinity ? cut.upper : cut.lower))};
     for (int i = 0; i < cut.size(); ++i) {
         if (cut.columns[i] >= ground.elementCount()) continue;
         Choice choice = ground.choice(cut.columns[i]);
-        inequality.terms.push_back({std::move(choice.item), std::move(choice.type), -cut.coefficients[i]});
+        inequality.terms.push_back({std::move(choice.item), std::move(choice.type), -turn * cut.coefficients[i]});
     }
     return inequality;
 }
@@ -29,12 +31,12 @@ void runTextbookMethod(Run& run, Separator& separator, const Box& root) {
             {model.bestSolution(), static_cast<std::size_t>(master.columnCount())}, Effort::IntegerPoints);
         run.boundRemaining(master.scoreOf(model.getObjValue() - CbcMaster::margin));
         if (verdict.score) {
+            run.confirm(*verdict.score, master.scoreOf(model.getObjValue()));
             Iteration iteration{.number = number,
                                 .proposal = run.function().ground().solution(verdict.chosen),
-                                .masterValue = run.sign() * master.scoreOf(model.getObjValue()),
-                                .trueValue = run.sign() * *verdict.score};
-            if (!verdict.cuts.empty())
-                iteration.added = describe(separator.lastCut(), separator.lastFamily(), run.function());
+                                .masterValue = run.objectiveOf(master.scoreOf(model.getObjValue())),
+                                .trueValue = run.objectiveOf(*verdict.score)};
+            if (!verdict.cuts.empty()) iteration.added = describe(separator.lastCut(), separator.lastFamily(), run);
             run.report(std::move(iteration));
         }
         if (verdict.cuts.empty()) return;

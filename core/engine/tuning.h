@@ -16,6 +16,8 @@ struct Tuning {
     /// Formulations that know the objective's structure, such as pair cuts. Without them it is the tutorial's.
     bool structure = true;
     bool subtreeSearch = true;
+    /// The short check of a user's function before the solve.
+    bool spotCheck = true;
     /// Replaces the search's own allowance per node.
     std::optional<Work> searchBudget{};
     /// Open nodes may hold this much before the tree turns depth-first.

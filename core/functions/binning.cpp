@@ -30,7 +30,7 @@ Binner::Binner(const TypeReadings& readings, const std::vector<std::string>& sit
         throw InputError(
             {.setting = "objective.bins." + readings.type, .cause = std::move(cause), .remedy = std::move(remedy)});
     };
-    if (const auto* rule = std::get_if<BinWidth>(&rule_); rule && !(rule->width > 0 && std::isfinite(rule->width))) {
+    if (const auto* rule = std::get_if<BinWidth>(&rule_); rule && (rule->width <= 0 || !std::isfinite(rule->width))) {
         refuse("the bin width is " + formatNumber(rule->width), "Use a width above 0.");
     }
     if (const auto* rule = std::get_if<BinCount>(&rule_); rule && rule->count < 1) {

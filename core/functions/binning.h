@@ -3,6 +3,8 @@
 #include <string>
 #include <vector>
 
+#include <subhull/objectives.h>
+
 #include "core/functions/function.h"
 
 namespace subhull {

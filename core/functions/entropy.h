@@ -1,5 +1,7 @@
 #pragma once
 
+#include <subhull/objectives.h>
+
 #include "core/functions/function.h"
 #include "core/functions/label_table.h"
 

@@ -1,21 +1,12 @@
 #include <array>
 
 #include "core/functions/entropy_oracles.h"
-
-// Baseline x86-64 has no popcount instruction, so the hot loops are compiled twice and chosen at run time.
-#if defined(__x86_64__) && !defined(__POPCNT__)
-#define SUBHULL_WITH_POPCOUNT [[gnu::target("popcnt")]]
-#define SUBHULL_HAS_POPCOUNT (__builtin_cpu_supports("popcnt") != 0)
-#else
-#define SUBHULL_WITH_POPCOUNT
-#define SUBHULL_HAS_POPCOUNT true
-#endif
+#include "core/functions/popcount.h"
 
 namespace subhull {
 namespace {
 
-constexpr int wordBits = 64;
-constexpr int mostWords = 4;
+constexpr int mostWords = 8;
 constexpr int mostMeanLabels = 5;
 
 /// One bit per observation; the observations of a merged row are adjacent.
@@ -149,7 +140,9 @@ private:
         child.value = parent.value + withoutRoundingError(parent.openSum - sum);
     }
 
-    SUBHULL_WITH_POPCOUNT double gainWithPopcount(std::span<const Mask> masks) const { return gainOf(masks); }
+    [[nodiscard]] SUBHULL_WITH_POPCOUNT double gainWithPopcount(std::span<const Mask> masks) const {
+        return gainOf(masks);
+    }
     SUBHULL_WITH_POPCOUNT void splitWithPopcount(std::span<const Mask> masks) { split(masks); }
 
     const double* cLogC_;
@@ -174,6 +167,7 @@ bool suitsBitsetOracle(const LabelTable& table) {
 std::unique_ptr<GainOracle> makeBitsetOracle(const LabelTable& table, WorkMeter& meter) {
     if (table.observationCount() <= wordBits) return std::make_unique<BitsetOracle<1>>(table, meter);
     if (table.observationCount() <= 2 * wordBits) return std::make_unique<BitsetOracle<2>>(table, meter);
+    if (table.observationCount() <= 4 * wordBits) return std::make_unique<BitsetOracle<4>>(table, meter);
     return std::make_unique<BitsetOracle<mostWords>>(table, meter);
 }
 

@@ -8,6 +8,7 @@
 #include <subhull/error.h>
 
 #include "core/model/row.h"
+#include "core/model/text.h"
 
 namespace subhull {
 namespace {
@@ -29,7 +30,8 @@ public:
     void push(Element element) override {
         meter_.spend(assumedCost);
         chosen_.push_back(element);
-        values_.push_back(function_.value(chosen_));
+        values_.push_back(function_.meteredValue(chosen_, meter_));
+        requireFinite(values_.back());
     }
 
     void pop() override {
@@ -91,6 +93,23 @@ double Function::ceiling() const {
     return infinity;
 }
 
+std::shared_ptr<const Function> Function::negation() const {
+    throw std::logic_error("a supermodular function must supply its negation");
+}
+
+void requireFinite(double value) {
+    if (std::isfinite(value)) return;
+    throw InputError({.setting = "objective",
+                      .cause = "the objective yields a value that is not a finite number",
+                      .remedy = "Check its data."});
+}
+
+void refuseBrokenPromise(const std::string& evidence) {
+    throw InputError({.setting = "objective",
+                      .cause = "the objective is not submodular, or not monotone as promised: " + evidence,
+                      .remedy = "No proof is possible; the checker can find a counterexample."});
+}
+
 bool forEachLeftOut(GainOracle& oracle, std::span<const Element> elements, const std::function<bool(int)>& visit) {
     return elements.empty() || visitLeftOut(oracle, elements, 0, visit);
 }
@@ -111,10 +130,11 @@ GainProfile::GainProfile(const Function& function, WorkMeter& meter)
         range = {range.least + added.least, range.most + added.most};
         largest = std::max({largest, -added.least, added.most});
     }
-    if (!std::isfinite(total)) {
-        throw InputError({.setting = "objective",
-                          .cause = "the objective yields a value that is not a finite number",
-                          .remedy = "Check its data."});
+    requireFinite(total);
+    for (Element element = 0; element < ground.elementCount(); ++element) {
+        if (first[element] >= least[element] - 1e-9 * total) continue;
+        refuseBrokenPromise(inQuotes(ground.choice(element).item) + " alone adds " + formatNumber(first[element]) +
+                            ", below the " + formatNumber(least[element]) + " that it should add at least");
     }
     range.most = std::min(range.most, function.ceiling());
 }

@@ -11,6 +11,8 @@
 
 namespace subhull {
 
+struct Result;
+
 /// A function's state at a set that grows and shrinks like a stack, starting empty. It belongs to one thread.
 /// Any call may throw what its meter throws, after which the oracle must not be used again.
 class GainOracle {
@@ -37,13 +39,22 @@ private:
     std::size_t count_;
 };
 
-/// What holds for a function beyond k-submodularity. The engine relies on these.
+enum class Curvature {
+    Submodular,    ///< With types: k-submodular, or submodular on pairs.
+    Supermodular,  ///< Solved through Function::negation().
+    Neither,       ///< Solved only by a formulation of its own.
+};
+
+/// What holds for a function. The engine relies on these.
 struct Promises {
     /// No gain is negative.
     bool monotone = false;
-    /// It is a submodular set function of (item, type) pairs, defined even where an item holds several types.
-    /// Every function with one type is.
+    /// It is a set function of (item, type) pairs, defined and of its curvature even where an item holds several
+    /// types. Every function with one type is.
     bool onPairs = false;
+    Curvature curvature = Curvature::Submodular;
+    /// False where these are only a user's word.
+    bool verified = true;
 };
 
 struct Range {
@@ -51,7 +62,7 @@ struct Range {
     double most;
 };
 
-/// A k-submodular function of elements. Immutable, so threads may share it.
+/// A function of elements. Immutable, so threads may share it.
 class Function {
 public:
     explicit Function(Ground ground) : ground_(std::move(ground)) {}
@@ -61,6 +72,10 @@ public:
 
     /// By the plain definition: solutions are checked with this, so it must not use the oracle.
     [[nodiscard]] virtual double value(std::span<const Element> chosen) const = 0;
+    /// For a function whose one value can take long enough to need interrupting.
+    [[nodiscard]] virtual double meteredValue(std::span<const Element> chosen, WorkMeter& /*meter*/) const {
+        return value(chosen);
+    }
     [[nodiscard]] virtual Promises promises() const = 0;
     [[nodiscard]] virtual std::string unit() const { return {}; }
 
@@ -74,6 +89,15 @@ public:
     /// A value that no solution exceeds, where the function knows a better one than the sum of single gains.
     [[nodiscard]] virtual double ceiling() const;
 
+    /// Minus this function, which is submodular. Every supermodular function must override it.
+    [[nodiscard]] virtual std::shared_ptr<const Function> negation() const;
+
+    /// The function whose gains give this one's range: itself, unless it has no gains to speak of.
+    [[nodiscard]] virtual const Function& profiled() const { return *this; }
+
+    /// Adds what only this function knows about a solution to the result.
+    virtual void annotate(std::span<const Element> /*chosen*/, Result& /*result*/) const {}
+
 private:
     Ground ground_;
 };
@@ -81,6 +105,12 @@ private:
 /// Calls `visit(i)` for each position i, with all of `elements` but the i-th pushed, in O(n log n) pushes.
 /// Ends early when `visit` returns false.
 bool forEachLeftOut(GainOracle& oracle, std::span<const Element> elements, const std::function<bool(int)>& visit);
+
+/// Throws an InputError unless `value`, which came from the objective, is finite.
+void requireFinite(double value);
+
+/// Throws the InputError for an objective that was caught contradicting its promises, as `evidence` says.
+[[noreturn]] void refuseBrokenPromise(const std::string& evidence);
 
 /// Each element's gain at the empty set, and the bounds that follow from them and from leastGains().
 struct GainProfile {
@@ -90,7 +120,7 @@ struct GainProfile {
     Range range{};       ///< Holds every solution's value.
     double largest = 0;  ///< The size of the largest gain: the function's natural unit.
 
-    /// Throws InputError if the function yields a number that is not finite.
+    /// Throws InputError if the function yields a number that is not finite, or is seen not to be submodular.
     GainProfile(const Function& function, WorkMeter& meter);
 };
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <subhull/objective.h>
+#include <subhull/objectives.h>
 
 #include "core/io/objective_settings.h"
 

@@ -4,25 +4,27 @@
 
 namespace subhull {
 
+FileStamp FileStamp::of(const std::filesystem::path& file) {
+    std::error_code reportedByTheReader;
+    return {file, std::filesystem::last_write_time(file, reportedByTheReader),
+            std::filesystem::file_size(file, reportedByTheReader)};
+}
+
 std::shared_ptr<const Table> TableCache::get(const std::filesystem::path& file, Table::Header header,
                                              WorkMeter& meter) {
-    std::error_code reportedByTheReader;
-    const auto modified = std::filesystem::last_write_time(file, reportedByTheReader);
-    const auto size = std::filesystem::file_size(file, reportedByTheReader);
+    const FileStamp stamp = FileStamp::of(file);
     for (const Entry& entry : entries_) {
-        if (entry.table->file() == file && entry.header == header && entry.modified == modified && entry.size == size) {
-            return entry.table;
-        }
+        if (entry.stamp == stamp && entry.header == header) return entry.table;
     }
     constexpr std::size_t kept = 4;
     if (entries_.size() == kept) entries_.erase(entries_.begin());
-    entries_.push_back({std::make_shared<const Table>(file, header, meter), header, modified, size});
+    entries_.push_back({std::make_shared<const Table>(file, header, meter), header, stamp});
     return entries_.back().table;
 }
 
-std::filesystem::path BuildContext::pathOf(const JsonNode& file) const {
+std::filesystem::path BuildContext::pathOf(const JsonNode& file) {
     if (file.text().empty()) file.fail("no file is named", "Choose one.");
-    return folder / file.text();
+    return sources.emplace_back(FileStamp::of(folder / file.text())).file;
 }
 
 std::shared_ptr<const Table> BuildContext::table(const JsonNode& file, Table::Header header) {

@@ -11,6 +11,17 @@
 
 namespace subhull {
 
+/// A file as it was when it was read.
+struct FileStamp {
+    std::filesystem::path file;
+    std::filesystem::file_time_type modified;
+    std::uintmax_t size;
+
+    [[nodiscard]] static FileStamp of(const std::filesystem::path& file);
+    [[nodiscard]] bool isCurrent() const { return *this == of(file); }
+    bool operator==(const FileStamp&) const = default;
+};
+
 /// Keeps the last few tables, so that editing a problem does not read its data again. For one thread at a time.
 class TableCache {
 public:
@@ -22,8 +33,7 @@ private:
     struct Entry {
         std::shared_ptr<const Table> table;
         Table::Header header;
-        std::filesystem::file_time_type modified;
-        std::uintmax_t size;
+        FileStamp stamp;
     };
 
     std::vector<Entry> entries_;
@@ -41,9 +51,11 @@ public:
     bool forDisplay = false;
     Warnings warnings;
     Scene scene;
+    /// Every file that pathOf() was asked for.
+    std::vector<FileStamp> sources;
 
     [[nodiscard]] WorkMeter& meter() { return meter_; }
-    [[nodiscard]] std::filesystem::path pathOf(const JsonNode& file) const;
+    [[nodiscard]] std::filesystem::path pathOf(const JsonNode& file);
     [[nodiscard]] std::shared_ptr<const Table> table(const JsonNode& file, Table::Header header);
 
 private:

@@ -5,7 +5,19 @@
 namespace subhull {
 
 std::span<const ObjectiveKind> catalogue() {
-    static const std::vector<ObjectiveKind> kinds{entropyKind()};
+    static const std::vector<ObjectiveKind> kinds{entropyKind(),
+                                                  detectionKind(),
+                                                  coverageKind(),
+                                                  facilityLocationKind(),
+                                                  graphCutKind(),
+                                                  meanRiskKind(),
+                                                  influenceKind(),
+                                                  featureSelectionKind(),
+                                                  drugInteractionKind(),
+                                                  concaveKind(),
+                                                  linearKind(),
+                                                  tableKind(),
+                                                  sumKind()};
     return kinds;
 }
 

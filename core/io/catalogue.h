@@ -13,10 +13,24 @@ class BuildContext;
 
 enum class ParameterKind {
     DataFile,  ///< A path, or the data inline.
-    Types,     ///< Some of the types that the data offers.
+    Types,     ///< Some of the types that the readings offer, each of which has Bins.
     Names,     ///< Some of the names that the data offers.
     Rows,      ///< Row numbers from 1.
     Bins,      ///< A binning rule for each type.
+    Number,
+    Choice,
+    Flag,
+    Terms,  ///< Weighted objectives.
+    // Data that stands in the problem file; inline_data.h turns these into lines of text and back.
+    NameList,       ///< [name]
+    NumberList,     ///< [number]
+    NumberByName,   ///< {name: number}
+    NumbersByName,  ///< {name: [number]}
+    NamesByName,    ///< {name: [name]}
+    EdgeList,       ///< [[name, name, number]]
+    Matrix,         ///< [[number]]
+    ValueByName,    ///< {name: number or word}
+    AnyJson,
 };
 
 enum class Presence { Required, Optional };
@@ -24,9 +38,14 @@ enum class Presence { Required, Optional };
 struct Parameter {
     std::string key;
     std::string label;
+    /// States the range of a number.
     std::string help;
     ParameterKind kind;
     Presence presence = Presence::Required;
+    /// The values of a Choice.
+    std::vector<std::string> choices{};
+    /// What leaving it out means.
+    std::string fallback{};
 };
 
 struct ObjectiveKind {
@@ -34,8 +53,10 @@ struct ObjectiveKind {
     std::string title;
     std::string formula;
     /// What the window calls a chosen item, such as "sensor".
-    std::string choiceNoun;
+    std::string choiceNoun = "item";
     Sense usualSense = Sense::Maximize;
+    /// Whether Options::cuts can matter.
+    bool hasLiftedCuts = false;
     std::vector<Parameter> parameters;
     /// Throws InputError.
     Objective (*build)(const JsonNode& objective, BuildContext& context);

@@ -146,14 +146,15 @@ private:
     const std::filesystem::path& file_;
 };
 
-DelimitedText::DelimitedText(std::string_view text, const std::filesystem::path& file, WorkMeter& meter) {
+DelimitedText::DelimitedText(std::string_view text, const std::filesystem::path& file, WorkMeter& meter,
+                             std::optional<char> delimiter) {
     int firstLine = 1;
     if (text.size() > 5 && lowerCase(text.substr(0, 4)) == "sep=" && text[5] == '\n') {  // Excel's hint.
         delimiter_ = text[4];
         text.remove_prefix(6);
         ++firstLine;
     } else {
-        delimiter_ = detectDelimiter(text);
+        delimiter_ = delimiter ? *delimiter : detectDelimiter(text);
     }
     cells_.reserve(text.size());
     Splitter(*this, text, firstLine, file).run(meter);

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -16,8 +17,10 @@ public:
     /// Stands for any run of spaces and tabs.
     static constexpr char whitespace = ' ';
 
-    /// Finds the delimiter by itself. Throws an InputError that names `file` for broken quotes or too many cells.
-    DelimitedText(std::string_view text, const std::filesystem::path& file, WorkMeter& meter);
+    /// Finds the delimiter unless it is given. Throws an InputError that names `file` for broken quotes or too many
+    /// cells.
+    DelimitedText(std::string_view text, const std::filesystem::path& file, WorkMeter& meter,
+                  std::optional<char> delimiter = {});
 
     [[nodiscard]] char delimiter() const { return delimiter_; }
     [[nodiscard]] int recordCount() const { return static_cast<int>(lines_.size()); }

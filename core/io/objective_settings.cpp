@@ -11,6 +11,9 @@ void mapFilesIn(Json& objective, const std::function<std::string(const std::stri
     for (const Parameter& parameter : kindOf({objective, "objective"}).parameters) {
         const auto value = objective.find(parameter.key);
         if (value == objective.end()) continue;
+        for (std::size_t i = 0; parameter.kind == ParameterKind::Terms && value->is_array() && i < value->size(); ++i) {
+            if (Json& term = (*value)[i]; term.contains("objective")) mapFilesIn(term["objective"], replace);
+        }
         if (parameter.kind == ParameterKind::DataFile && value->is_string())
             *value = replace(value->get<std::string>());
     }
@@ -45,6 +48,27 @@ void ObjectiveSettings::setNumber(const std::string& key, double number) {
 void ObjectiveSettings::setNumbers(const std::string& key, std::span<const double> numbers) {
     Json list = Json::array();
     for (const double number : numbers) list.push_back(jsonNumber(number));
+    set(key, list);
+}
+
+void ObjectiveSettings::setFlag(const std::string& key, bool flag) {
+    set(key, flag);
+}
+
+std::vector<TermSettings> ObjectiveSettings::terms(const std::string& key) const {
+    std::vector<TermSettings> result;
+    const std::optional<JsonNode> list = node().find(key);
+    for (const JsonNode& term : list ? list->elements() : std::vector<JsonNode>()) {
+        const std::optional<JsonNode> weight = term.find("weight");
+        result.push_back({weight ? weight->number() : 1, ObjectiveSettings(term.at("objective"))});
+    }
+    return result;
+}
+
+void ObjectiveSettings::setTerms(const std::string& key, const std::vector<TermSettings>& terms) {
+    Json list = Json::array();
+    for (const TermSettings& term : terms)
+        list.push_back({{"weight", jsonNumber(term.weight)}, {"objective", *term.objective.json_}});
     set(key, list);
 }
 

@@ -9,6 +9,8 @@ namespace subhull {
 
 struct ObjectiveKind;
 
+struct TermSettings;
+
 /// A problem file's "objective" as it was written, so that saving loses nothing. Copies are cheap.
 class ObjectiveSettings {
 public:
@@ -25,6 +27,10 @@ public:
     void setNames(const std::string& key, const std::vector<std::string>& names);
     void setNumber(const std::string& key, double number);
     void setNumbers(const std::string& key, std::span<const double> numbers);
+    void setFlag(const std::string& key, bool flag);
+    /// Of a parameter of the kind Terms. Reading throws InputError.
+    [[nodiscard]] std::vector<TermSettings> terms(const std::string& key) const;
+    void setTerms(const std::string& key, const std::vector<TermSettings>& terms);
     void remove(const std::string& key);
 
     /// Replaces the path of each data file.
@@ -35,6 +41,11 @@ public:
 private:
     const ObjectiveKind* kind_;
     std::shared_ptr<const Json> json_;
+};
+
+struct TermSettings {
+    double weight;
+    ObjectiveSettings objective;
 };
 
 }  // namespace subhull

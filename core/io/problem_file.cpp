@@ -2,9 +2,11 @@
 
 #include <nlohmann/json.hpp>
 
+#include "core/engine/solvability.h"
 #include "core/io/catalogue.h"
 #include "core/io/constraint_json.h"
-#include "core/model/feasible_set.h"
+#include "core/io/result_json.h"
+#include "core/model/limits.h"
 #include "core/model/option_table.h"
 
 namespace subhull {
@@ -13,7 +15,7 @@ namespace {
 namespace fs = std::filesystem;
 
 Options readOptions(const JsonNode& node) {
-    std::vector<std::string> keys{"method", "tree"};
+    std::vector<std::string> keys{"method", "tree", "cuts"};
     for (const NumericOption& option : numericOptions()) keys.emplace_back(option.key);
     node.allowKeys(keys);
     Options options;
@@ -25,6 +27,10 @@ Options readOptions(const JsonNode& node) {
     }
     if (const std::optional<JsonNode> method = node.find("method")) options.method = method->as<Method>();
     if (const std::optional<JsonNode> tree = node.find("tree")) options.tree = tree->as<Tree>();
+    if (const std::optional<JsonNode> cuts = node.find("cuts")) {
+        options.cuts.emplace();
+        for (const JsonNode& kind : cuts->elements()) options.cuts->insert(kind.as<CutKind>());
+    }
     return options;
 }
 
@@ -39,6 +45,27 @@ Json optionsJson(const Options& options) {
     }
     if (options.method != defaults.method) json["method"] = nameOf(options.method);
     if (options.tree != defaults.tree) json["tree"] = nameOf(options.tree);
+    if (options.cuts) json["cuts"] = Json::array();
+    for (const CutKind kind : options.cuts.value_or(std::set<CutKind>())) json["cuts"].push_back(nameOf(kind));
+    return json;
+}
+
+Robustness readRobustness(const JsonNode& node) {
+    node.allowKeys({"working", "wrong_type", "plan"});
+    const auto count = [](const JsonNode& value) { return static_cast<int>(value.integer(0, limits::elements)); };
+    Robustness robust;
+    for (const auto& [type, value] : node.at("working").members()) robust.working[type] = count(value);
+    if (const std::optional<JsonNode> wrong = node.find("wrong_type")) robust.wrongType = count(*wrong);
+    if (const std::optional<JsonNode> plan = node.find("plan")) {
+        robust.plan.emplace();
+        for (const auto& [item, type] : plan->members()) robust.plan->push_back({item, type.name()});
+    }
+    return robust;
+}
+
+Json robustnessJson(const Robustness& robust) {
+    Json json{{"working", robust.working}, {"wrong_type", robust.wrongType}};
+    if (robust.plan) json["plan"] = solutionJson(*robust.plan);
     return json;
 }
 
@@ -50,13 +77,14 @@ ProblemFile fromJson(const JsonNode& root) {
                           ", and this program reads version " + std::to_string(ProblemFile::formatVersion),
                       "Use a newer Subhull.");
     }
-    root.allowKeys({"version", "title", "description", "sense", "objective", "constraints", "options"});
+    root.allowKeys({"version", "title", "description", "sense", "objective", "constraints", "robust", "options"});
     ProblemFile file{.objective = ObjectiveSettings(root.at("objective")), .sense = root.at("sense").as<Sense>()};
     if (const std::optional<JsonNode> constraints = root.find("constraints")) {
         for (const JsonNode& constraint : constraints->elements())
             file.constraints.push_back(readConstraint(constraint));
     }
     if (const std::optional<JsonNode> options = root.find("options")) file.options = readOptions(*options);
+    if (const std::optional<JsonNode> robust = root.find("robust")) file.robust = readRobustness(*robust);
     if (const std::optional<JsonNode> title = root.find("title")) file.title = title->text();
     if (const std::optional<JsonNode> description = root.find("description")) file.description = description->text();
     return file;
@@ -70,6 +98,7 @@ Json fileJson(const ProblemFile& file) {
     json["objective"] = file.objective.node().json();
     json["constraints"] = Json::array();
     for (const Constraint& constraint : file.constraints) json["constraints"].push_back(constraintJson(constraint));
+    if (file.robust) json["robust"] = robustnessJson(*file.robust);
     if (Json options = optionsJson(file.options); !options.empty()) json["options"] = std::move(options);
     return json;
 }
@@ -109,24 +138,24 @@ Objective buildObjective(const ProblemFile& file, BuildContext& context) {
 }
 
 Problem buildProblem(const ProblemFile& file, Objective objective) {
-    inFile(file.path, [&] {
-        static_cast<void>(FeasibleSet(objective.function().ground(), file.constraints));
-        checkOptions(file.options);
-    });
-    return {file.sense, std::move(objective), file.constraints};
+    Problem problem{file.sense, std::move(objective), file.constraints, file.robust};
+    inFile(file.path, [&] { checkSolvable(problem, file.options); });
+    return problem;
 }
 
-LoadedProblem loadProblem(const fs::path& path, WorkMeter& meter) {
-    TableCache cache;
-    BuildContext context(cache, meter);
-    const ProblemFile file = readProblemFile(path, context.warnings);
-    Problem problem = buildProblem(file, buildObjective(file, context));
-    return {std::move(problem), file.options, std::move(context.warnings)};
+void addNotes(const Scene& scene, const Objective& objective, Result& result) {
+    if (!scene.explain || !result.solution) return;
+    for (std::string& note : scene.explain(objective.function().ground().elements(*result.solution)))
+        result.notes.push_back(std::move(note));
 }
 
 LoadedProblem loadProblem(const fs::path& file) {
+    TableCache cache;
     WorkMeter meter;
-    return loadProblem(file, meter);
+    BuildContext context(cache, meter);
+    const ProblemFile read = readProblemFile(file, context.warnings);
+    Problem problem = buildProblem(read, buildObjective(read, context));
+    return {std::move(problem), read.options, std::move(context.warnings)};
 }
 
 }  // namespace subhull

@@ -14,6 +14,7 @@ struct ProblemFile {
     ObjectiveSettings objective;
     Sense sense = Sense::Maximize;
     std::vector<Constraint> constraints{};
+    std::optional<Robustness> robust{};
     Options options{};
     std::string title{};
     std::string description{};
@@ -35,8 +36,8 @@ struct ProblemFile {
 /// Checks the constraints and options against the objective. Throws InputError.
 [[nodiscard]] Problem buildProblem(const ProblemFile& file, Objective objective);
 
-/// The public loadProblem(), with a meter that can cancel it.
-[[nodiscard]] LoadedProblem loadProblem(const std::filesystem::path& path, WorkMeter& meter);
+/// Appends the scene's sentences on the solution to the result's notes.
+void addNotes(const Scene& scene, const Objective& objective, Result& result);
 
 /// Runs `action`, and names `file` in a fault that names none.
 template <typename Action>

@@ -1,10 +1,25 @@
+#include "core/io/result_json.h"
+
 #include <nlohmann/json.hpp>
 
 #include <subhull/files.h>
 
-#include "core/io/json_node.h"
-
 namespace subhull {
+namespace {
+
+std::string oneLine(const Json& json) {
+    return json.dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+}  // namespace
+
+Json solutionJson(const Solution& solution) {
+    Json json = Json::object();
+    // Items are distinct, so the look-up of operator[] can be skipped.
+    for (const Choice& choice : solution)
+        json.get_ref<Json::object_t&>().emplace_back(choice.item, choice.type.empty() ? Json(1) : Json(choice.type));
+    return json;
+}
 
 std::string toJson(const Result& result) {
     const auto orNull = [](std::optional<double> value) { return value ? jsonNumber(*value) : Json(); };
@@ -13,18 +28,36 @@ std::string toJson(const Result& result) {
     json["objective"] = orNull(result.objective);
     json["bound"] = orNull(result.bound);
     json["gap"] = orNull(result.gap());
-    json["solution"] = result.solution ? Json::object() : Json();
-    for (const Choice& choice : result.solution.value_or(Solution())) {
-        // Items are distinct, so the look-up of operator[] can be skipped.
-        json["solution"].get_ref<Json::object_t&>().emplace_back(choice.item,
-                                                                 choice.type.empty() ? Json(1) : Json(choice.type));
+    json["solution"] = result.solution ? solutionJson(*result.solution) : Json();
+    if (result.worstCase) json["worst_case"] = solutionJson(*result.worstCase);
+    if (const std::optional<Estimate>& estimate = result.estimate) {
+        json["estimate"] = {
+            {"mean", estimate->mean}, {"low", estimate->low}, {"high", estimate->high}, {"samples", estimate->samples}};
     }
     json["greedy"] = orNull(result.greedy);
     json["nodes"] = result.nodes;
     json["cuts"] = Json::object();
     for (const CutCount& family : result.cuts) json["cuts"][family.family] = family.count;
     json["seconds"] = result.time.count();
-    return json.dump(-1, ' ', false, Json::error_handler_t::replace);
+    if (!result.notes.empty()) json["notes"] = result.notes;
+    return oneLine(json);
+}
+
+std::string toJson(const CheckReport& report) {
+    Json json{{"exhaustive", report.exhaustive}, {"comparisons", report.comparisons}};
+    Json examples = Json::object();
+    for (const auto& [property, example] :
+         {std::pair("submodular", &report.notSubmodular), std::pair("supermodular", &report.notSupermodular),
+          std::pair("pairwise_monotone", &report.notPairwiseMonotone), std::pair("monotone", &report.notMonotone)}) {
+        json[property] = !*example;
+        if (!*example) continue;
+        Json added = Json::array();
+        for (const Choice& choice : (*example)->added) added.push_back(solutionJson({choice}));
+        examples[property] = {
+            {"base", solutionJson((*example)->base)}, {"added", added}, {"explanation", (*example)->explanation}};
+    }
+    json["counterexamples"] = examples;
+    return oneLine(json);
 }
 
 }  // namespace subhull

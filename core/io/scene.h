@@ -1,13 +1,18 @@
 #pragma once
 
-// What the window needs, beyond the problem itself, to draw it and to offer choices. Plain values.
+// What the programs need, beyond the problem itself, to draw it, explain its solutions and offer choices.
+// Items are numbered as in the objective.
 
+#include <functional>
 #include <map>
+#include <memory>
 #include <optional>
 #include <string>
+#include <variant>
 #include <vector>
 
 #include "core/functions/binning.h"
+#include "core/functions/interactions.h"
 
 namespace subhull {
 
@@ -23,10 +28,59 @@ struct Site {
 
 /// Where the items are.
 struct SiteMap {
-    /// By item; empty if nothing is known of any.
+    /// By item; items beyond its end have no position.
     std::vector<Site> sites{};
     std::string unit{};  ///< Of the positions, if known.
+    /// False where the positions were made up to draw a network.
+    bool toScale = true;
 };
+
+using Link = std::pair<int, int>;
+
+struct NetworkPicture {
+    enum class Style { Pipes, Cut, Spread };
+
+    Style style;
+    std::vector<Link> links{};
+    bool directed = false;
+    /// For Spread: each node's chance of being reached.
+    std::function<std::vector<double>(std::span<const Element>)> chances{};
+};
+
+/// Items that serve clients: coverage and facility location.
+struct ServicePicture {
+    std::string clientNoun;
+    /// Positions are set for all clients or for none.
+    std::vector<Site> clients{};
+    /// For each client, the items that can serve it, best first.
+    std::vector<std::vector<int>> servers{};
+    std::optional<double> discRadius{};
+};
+
+struct PortfolioPicture {
+    struct Moments {
+        double mean;
+        double deviation;
+    };
+
+    std::vector<Moments> assets;
+    double confidence;
+    /// Of the total return of some assets, with its value at risk.
+    std::function<std::pair<Moments, double>(std::span<const Element>)> total;
+};
+
+struct FeaturePicture {
+    /// By element: the mutual information of the feature with the class, in bits.
+    std::vector<double> information;
+};
+
+struct InteractionPicture {
+    std::vector<Interaction> interactions;
+    int productCount;  ///< They come first among the items.
+};
+
+using Picture =
+    std::variant<std::monostate, NetworkPicture, ServicePicture, PortfolioPicture, FeaturePicture, InteractionPicture>;
 
 /// What the data offers. It is filled as far as reading got, so the form can help to mend a fault.
 struct DataOutline {
@@ -40,6 +94,9 @@ struct DataOutline {
 struct Scene {
     DataOutline outline{};
     SiteMap map{};
+    Picture picture{};
+    /// Sentences on a solution, for Result::notes. May be empty.
+    std::function<std::vector<std::string>(std::span<const Element>)> explain{};
 };
 
 }  // namespace subhull

@@ -3,99 +3,112 @@
 #include <cmath>
 #include <numbers>
 #include <unordered_map>
+#include <unordered_set>
 
 #include "core/model/limits.h"
 
 namespace subhull {
 namespace {
 
-using SitesByName = std::unordered_map<std::string, Site>;
-
-/// Equirectangular about the mean latitude, which is to scale for a region.
-void projectToKilometres(SitesByName& sites) {
+/// Equirectangular, which is to scale for a region.
+void projectToKilometres(Places& places, const Places* beside) {
     constexpr double kilometresPerDegree = 111.195;
     double latitude = 0;
-    for (const auto& [name, site] : sites)
-        latitude += site.position.value_or(Position{}).y / static_cast<double>(sites.size());
-    const double shrink = std::cos(latitude * std::numbers::pi / 180);
-    for (auto& [name, site] : sites) {
-        const Position degrees = site.position.value_or(Position{});
-        site.position = {degrees.x * kilometresPerDegree * shrink, degrees.y * kilometresPerDegree};
-    }
+    for (const Site& site : places.sites) latitude += site.position->y / static_cast<double>(places.sites.size());
+    places.latitude = beside != nullptr && beside->latitude ? beside->latitude : latitude;
+    const double shrink = std::cos(*places.latitude * std::numbers::pi / 180);
+    for (Site& site : places.sites)
+        site.position = {site.position->x * kilometresPerDegree * shrink, site.position->y * kilometresPerDegree};
 }
 
-SitesByName fromTable(const Table& table, std::string& unit) {
-    if (table.columnCount() < 3) {
+Places fromTable(const Table& table, const Places* beside) {
+    if (table.columnCount() < 3)
         table.fail(0, 0, "a row of coordinates has fewer than three cells", "Give the site, then x and y.");
-    }
     const std::optional<int> longitude = table.findColumn({"lon", "long", "lng", "longitude"});
     const std::optional<int> latitude = table.findColumn({"lat", "latitude"});
     const bool geographic = longitude && latitude;
     const int x = geographic ? *longitude : table.findColumn({"x", "easting"}).value_or(1);
     const int y = geographic ? *latitude : table.findColumn({"y", "northing"}).value_or(2);
     const std::optional<int> description = table.findColumn({"name", "label", "description"});
+    const std::optional<int> weight = table.findColumn({"weight", "demand"});
     const int id = table.findColumn({"site", "id", "node", "item", "mote", "station"})
                        .value_or(x == 0 || y == 0 ? description.value_or(2) : 0);
 
-    SitesByName sites;
+    Places places;
+    std::unordered_set<std::string_view> seen;
     for (int row = 0; row < table.rowCount(); ++row) {
-        const Position position{table.number(row, x), table.number(row, y)};
-        if (std::abs(position.x) > (geographic ? 360 : limits::magnitude))
-            table.fail(row, x, "the coordinate is out of range", "Correct it.");
-        if (std::abs(position.y) > (geographic ? 90 : limits::magnitude))
-            table.fail(row, y, "the coordinate is out of range", "Correct it.");
-        Site site{position,
-                  description && description != id ? std::string(table.cell(row, *description)) : std::string()};
-        if (!sites.emplace(table.cell(row, id), std::move(site)).second) {
+        const auto within = [&](int column, double least, double most) {
+            const double value = table.number(row, column);
+            if (value < least || value > most)
+                table.fail(row, column, formatNumber(value) + " is out of range", "Correct it.");
+            return value;
+        };
+        if (!seen.insert(table.cell(row, id)).second)
             table.fail(row, id, inQuotes(table.cell(row, id)) + " has coordinates twice", "Keep one row.");
-        }
+        const Position most = geographic ? Position{360, 90} : Position{limits::magnitude, limits::magnitude};
+        places.names.emplace_back(table.cell(row, id));
+        places.sites.push_back(
+            {Position{within(x, -most.x, most.x), within(y, -most.y, most.y)},
+             description && description != id ? std::string(table.cell(row, *description)) : std::string()});
+        places.weights.push_back(weight ? within(*weight, 0, limits::magnitude) : 1);
     }
-    if (geographic) {
-        projectToKilometres(sites);
-        unit = "km";
-    }
-    return sites;
+    if (geographic) projectToKilometres(places, beside);
+    return places;
 }
 
-SitesByName fromInline(const JsonNode& coordinates) {
-    SitesByName sites;
+Places fromInline(const JsonNode& coordinates) {
+    Places places;
     for (const auto& [name, node] : coordinates.members()) {
         const std::vector<double> point = node.numbers();
-        if (point.size() != 2 || std::max(std::abs(point[0]), std::abs(point[1])) > limits::magnitude) {
+        if (point.size() != 2 || std::max(std::abs(point[0]), std::abs(point[1])) > limits::magnitude)
             node.fail("this is not a position", "Write [x, y].");
-        }
-        sites[name] = {Position{point[0], point[1]}};
+        places.names.push_back(name);
+        places.sites.push_back({Position{point[0], point[1]}});
+        places.weights.push_back(1);
     }
-    return sites;
+    return places;
 }
 
 }  // namespace
 
+SiteMap Places::mapOf(const std::vector<std::string>& wanted, Warnings& warnings) const {
+    std::unordered_map<std::string_view, std::size_t> index;
+    for (std::size_t i = 0; i < names.size(); ++i) index[names[i]] = i;
+    SiteMap map{.unit = latitude ? "km" : ""};
+    std::vector<std::string> missing;
+    for (const std::string& name : wanted) {
+        const auto found = index.find(name);
+        if (found == index.end()) missing.push_back(name);
+        map.sites.push_back(found == index.end() ? Site{} : sites[found->second]);
+    }
+    if (!missing.empty()) {
+        warnings.push_back("There are no coordinates for " + inQuotes(missing.front()) +
+                           (missing.size() > 1 ? " and " + formatCount(std::ssize(missing) - 1) + " more" : "") +
+                           "; the picture shows them apart.");
+    }
+    return map;
+}
+
 Parameter coordinatesParameter() {
     return {"coordinates", "Coordinates",
-            "For the picture only: a table of site, x, y (or lon, lat) and an optional name, or {site: [x, y]}",
+            "Where the items are: a table of site, x, y (or lon, lat) and an optional name, or {site: [x, y]}",
             ParameterKind::DataFile, Presence::Optional};
 }
 
-SiteMap readSiteMap(const JsonNode& coordinates, const std::vector<std::string>& sites, BuildContext& context) {
-    SiteMap map;
-    const SitesByName known = blaming(coordinates, [&] {
-        return coordinates.isObject() ? fromInline(coordinates)
-                                      : fromTable(*context.table(coordinates, Table::Header::Optional), map.unit);
+Places readPlaces(const JsonNode& node, BuildContext& context, const Places* beside) {
+    Places places = blaming(node, [&] {
+        return node.isObject() ? fromInline(node) : fromTable(*context.table(node, Table::Header::Optional), beside);
     });
-    std::vector<std::string> missing;
-    for (const std::string& name : sites) {
-        const auto found = known.find(name);
-        if (found == known.end()) missing.push_back(name);
-        map.sites.push_back(found == known.end() ? Site{} : found->second);
+    if (beside != nullptr && beside->latitude.has_value() != places.latitude.has_value()) {
+        node.fail("one set of coordinates is in degrees and the other is not",
+                  "Name the columns lon and lat in both, or in neither.");
     }
-    if (!missing.empty()) {
-        context.warnings.push_back(
-            "There are no coordinates for " + inQuotes(missing.front()) +
-            (missing.size() > 1 ? " and " + formatCount(std::ssize(missing) - 1) + " more" : "") +
-            "; the picture shows them apart.");
-    }
-    return map;
+    return places;
+}
+
+void readSiteMap(const JsonNode& objective, const std::vector<std::string>& sites, BuildContext& context) {
+    if (const std::optional<JsonNode> coordinates = objective.find("coordinates"))
+        context.scene.map = readPlaces(*coordinates, context).mapOf(sites, context.warnings);
 }
 
 }  // namespace subhull

@@ -1,6 +1,7 @@
 #include "core/io/table.h"
 
 #include <algorithm>
+#include <array>
 
 #include <subhull/error.h>
 
@@ -16,7 +17,7 @@ bool isNumberEitherWay(std::string_view text) {
 }  // namespace
 
 Table::Table(std::filesystem::path file, Header header, WorkMeter& meter)
-    : file_(std::move(file)), text_(readTextFile(file_, warnings_), file_, meter) {
+    : file_(std::move(file)), text_(readTextFile(file_, warnings_), file_, meter), endRecord_(text_.recordCount()) {
     if (text_.recordCount() > 0) {
         firstRecord_ = findFirstRecord();
         if (firstRecord_ > 0) {
@@ -29,6 +30,7 @@ Table::Table(std::filesystem::path file, Header header, WorkMeter& meter)
             ++firstRecord_;
         }
     }
+    dropTotals();
     if (rowCount() == 0) {
         throw InputError({.file = file_.string(),
                           .cause = "the table has no data rows",
@@ -69,8 +71,17 @@ int Table::findFirstRecord() const {
     return brokenHeader ? record - 1 : record;
 }
 
+void Table::dropTotals() {
+    constexpr std::array<std::string_view, 6> words{"total", "totals", "grand total", "sum", "mean", "average"};
+    while (rowCount() > 1 && std::ranges::count(words, lowerCase(text_.cell(endRecord_ - 1, 0))) > 0) {
+        --endRecord_;
+        warnings_.push_back(file_.string() + ": line " + std::to_string(text_.line(endRecord_)) + " starts with " +
+                            inQuotes(text_.cell(endRecord_, 0)) + " and was skipped as a summary row.");
+    }
+}
+
 void Table::checkWidths() const {
-    for (int record = firstRecord_; record < text_.recordCount(); ++record) {
+    for (int record = firstRecord_; record < endRecord_; ++record) {
         if (text_.width(record) >= columnCount() && filledWidth(record) <= columnCount()) continue;
         throw InputError({.file = file_.string(),
                           .place = "line " + std::to_string(text_.line(record)),
@@ -114,8 +125,12 @@ bool Table::isNumber(int row, int column) const {
     return isNumberEitherWay(cell(row, column));
 }
 
-double Table::number(int row, int column) const {
+double Table::percentage(int row, int column) const {
     const std::string_view text = cell(row, column);
+    return parse(trimmed(text.substr(0, text.size() - 1)), row, column) / 100;
+}
+
+double Table::parse(std::string_view text, int row, int column) const {
     const std::optional<double> value = parseNumber(text, mark_.value_or(DecimalMark::Point));
     if (value && mark_) return *value;
     const std::optional<double> withComma = parseNumber(text, DecimalMark::Comma);

@@ -46,7 +46,11 @@ std::string describeStatus(const Result& result) {
 }
 
 std::string describeMethod(const Options& options) {
-    return options.method == Method::Auto && options.tree == Tree::Cbc ? "CBC tree" : nameOf(options.method);
+    if (options.method != Method::Auto) return nameOf(options.method);
+    std::string text = options.tree == Tree::Cbc ? "CBC tree" : "";
+    if (!options.cuts) return text.empty() ? nameOf(options.method) : text;
+    for (const CutKind kind : *options.cuts) text += (text.empty() ? "" : "+") + nameOf(kind);
+    return options.cuts->empty() ? text + (text.empty() ? "" : ", ") + "no lifting" : text;
 }
 
 std::string describeValue(std::optional<double> value, const std::string& unit, int digits) {
@@ -96,6 +100,42 @@ std::string describeInequality(const Inequality& inequality, Sense sense, std::s
     if (terms.size() > mostTerms)
         text += " + " + formatCount(static_cast<std::int64_t>(terms.size() - mostTerms)) + " smaller terms";
     return text;
+}
+
+std::vector<std::string> describeFindings(const Result& result, const Objective& objective) {
+    std::vector<std::string> lines;
+    if (result.solution && result.worstCase) {
+        std::vector<std::string> failed;
+        std::vector<std::string> wrong;
+        for (const Choice& planned : *result.solution) {
+            const auto outcome = std::ranges::find(*result.worstCase, planned.item, &Choice::item);
+            if (outcome == result.worstCase->end()) failed.push_back(planned.item);
+            if (outcome != result.worstCase->end() && outcome->type != planned.type) wrong.push_back(planned.item);
+        }
+        lines.push_back("The value is the worst case. Failing: " + describeItems(failed) +
+                        ". With the wrong type: " + describeItems(wrong) + ".");
+        lines.push_back("If nothing goes wrong the plan is worth " +
+                        describeValue(objective.value(*result.solution), objective.unit(), 6) + ".");
+    }
+    if (const std::optional<Estimate>& estimate = result.estimate) {
+        lines.push_back("On " + formatCount(estimate->samples) +
+                        " fresh samples: " + describeValue(estimate->mean, objective.unit(), 4) + " (95% confidence: " +
+                        formatNumber(estimate->low, 4) + " to " + formatNumber(estimate->high, 4) + ").");
+    }
+    lines.insert(lines.end(), result.notes.begin(), result.notes.end());
+    return lines;
+}
+
+std::vector<std::string> describeCheck(const CheckReport& report, bool typed) {
+    const auto verdict = [&](const std::string& property, const std::optional<Counterexample>& example) {
+        if (example) return property + ": no; " + example->explanation + ".";
+        return property + (report.exhaustive ? ": yes." : ": no counterexample found.");
+    };
+    return {(report.exhaustive ? "Checked all " : "Too large to check in full; sampled ") +
+                counted(report.comparisons, "comparison") + ".",
+            verdict(typed ? "k-submodular" : "Submodular",
+                    report.notSubmodular ? report.notSubmodular : report.notPairwiseMonotone),
+            verdict("Supermodular", report.notSupermodular), verdict("Monotone", report.notMonotone)};
 }
 
 }  // namespace subhull

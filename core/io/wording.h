@@ -4,6 +4,7 @@
 
 #include <string>
 
+#include <subhull/check.h>
 #include <subhull/result.h>
 
 namespace subhull {
@@ -28,5 +29,11 @@ namespace subhull {
 
 /// Such as "w <= 3.2 + 0.5 x[12, light]", with the largest `mostTerms` terms first.
 [[nodiscard]] std::string describeInequality(const Inequality& inequality, Sense sense, std::size_t mostTerms);
+
+/// The result's notes, after sentences on its worst case and its fresh estimate.
+[[nodiscard]] std::vector<std::string> describeFindings(const Result& result, const Objective& objective);
+
+/// One sentence per property, with its counterexample.
+[[nodiscard]] std::vector<std::string> describeCheck(const CheckReport& report, bool typed);
 
 }  // namespace subhull

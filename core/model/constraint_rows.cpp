@@ -8,17 +8,11 @@
 #include <subhull/error.h>
 
 #include "core/model/limits.h"
+#include "core/model/number_checks.h"
 #include "core/model/text.h"
 
 namespace subhull {
 namespace {
-
-void checkNumber(double value, const std::string& setting) {
-    if (std::abs(value) <= limits::magnitude) return;
-    throw InputError({.setting = setting,
-                      .cause = formatNumber(value) + " is out of range",
-                      .remedy = "Use a number no larger in size than " + formatNumber(limits::magnitude) + "."});
-}
 
 void checkBounds(const Bounds& bounds, const std::string& setting) {
     if (!bounds.atLeast && !bounds.atMost && !bounds.exactly) {
@@ -31,9 +25,9 @@ void checkBounds(const Bounds& bounds, const std::string& setting) {
                           .cause = R"("exactly" stands beside "at_most" or "at_least")",
                           .remedy = "Keep one or the other."});
     }
-    checkNumber(bounds.atLeast.value_or(0), setting + ".at_least");
-    checkNumber(bounds.atMost.value_or(0), setting + ".at_most");
-    checkNumber(bounds.exactly.value_or(0), setting + ".exactly");
+    requireInRange(bounds.atLeast.value_or(0), setting + ".at_least");
+    requireInRange(bounds.atMost.value_or(0), setting + ".at_most");
+    requireInRange(bounds.exactly.value_or(0), setting + ".exactly");
 }
 
 class RowBuilder {
@@ -73,7 +67,7 @@ private:
         checkBounds(linear.bounds, setting_);
         for (std::size_t i = 0; const LinearTerm& term : linear.terms) {
             const std::string key = ".terms[" + std::to_string(i++) + "]";
-            checkNumber(term.coefficient, setting_ + key);
+            requireInRange(term.coefficient, setting_ + key);
             addTerm(ground_.itemNamed(term.item, setting_ + key), typeOf(term.type, key), term.coefficient);
         }
         endRow(linear.bounds);

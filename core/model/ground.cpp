@@ -59,6 +59,13 @@ int Ground::typeNamed(const std::string& name, const std::string& setting) const
         {.setting = setting, .cause = "unknown type " + inQuotes(name), .remedy = suggest(name, types_, "types")});
 }
 
+void Ground::requireOnePerItem(std::size_t count, const std::string& setting) const {
+    if (count == items_.size()) return;
+    throw InputError({.setting = setting,
+                      .cause = "the list has " + std::to_string(count) + " entries for " + counted(itemCount(), noun_),
+                      .remedy = "Give one for each."});
+}
+
 std::optional<Element> Ground::find(const Choice& choice) const {
     const auto item = itemIndex_.find(choice.item);
     if (item == itemIndex_.end()) return std::nullopt;
@@ -79,19 +86,19 @@ Solution Ground::solution(std::span<const Element> chosen) const {
     return result;
 }
 
-std::vector<Element> Ground::elements(const Solution& solution) const {
+std::vector<Element> Ground::elements(const Solution& solution, const std::string& setting) const {
     std::vector<Element> result;
     std::vector<bool> taken(items_.size());
     for (const Choice& choice : solution) {
-        const int item = itemNamed(choice.item, "solution");
+        const int item = itemNamed(choice.item, setting);
         if (taken[item]) {
-            throw InputError({.setting = "solution",
+            throw InputError({.setting = setting,
                               .cause = "the " + noun_ + " " + inQuotes(choice.item) + " is chosen twice",
                               .remedy = "Choose it once."});
         }
         taken[item] = true;
         const bool untyped = types_.empty() && choice.type.empty();
-        result.push_back(element(item, untyped ? 0 : typeNamed(choice.type, "solution")));
+        result.push_back(element(item, untyped ? 0 : typeNamed(choice.type, setting)));
     }
     return result;
 }

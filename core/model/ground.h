@@ -36,12 +36,16 @@ public:
     [[nodiscard]] int itemNamed(const std::string& name, const std::string& setting) const;
     [[nodiscard]] int typeNamed(const std::string& name, const std::string& setting) const;
 
+    /// Throws an InputError that blames `setting` unless a list of `count` entries has one per item.
+    void requireOnePerItem(std::size_t count, const std::string& setting) const;
+
     [[nodiscard]] std::optional<Element> find(const Choice& choice) const;
     [[nodiscard]] Choice choice(Element element) const;
     /// In the order of the items.
     [[nodiscard]] Solution solution(std::span<const Element> chosen) const;
     /// In the order of `solution`. Throws InputError for an unknown name or a repeated item.
-    [[nodiscard]] std::vector<Element> elements(const Solution& solution) const;
+    [[nodiscard]] std::vector<Element> elements(const Solution& solution,
+                                                const std::string& setting = "solution") const;
 
 private:
     using Index = std::unordered_map<std::string, int>;

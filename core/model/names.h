@@ -22,6 +22,8 @@ inline constexpr auto spellings<Method> = std::array{"auto", "textbook", "exhaus
 template <>
 inline constexpr auto spellings<Tree> = std::array{"native", "cbc"};
 template <>
+inline constexpr auto spellings<CutKind> = std::array{"si", "ali", "lepi", "lsi", "hsi", "split"};
+template <>
 inline constexpr auto spellings<Status> = std::array{"optimal", "infeasible", "limit"};
 template <>
 inline constexpr auto spellings<Limit> = std::array{"time", "nodes", "memory", "interrupt"};

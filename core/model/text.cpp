@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <cmath>
 #include <numeric>
 #include <vector>
 
@@ -49,7 +50,10 @@ std::string inQuotes(std::string_view text) {
 }
 
 std::string formatNumber(double value, int digits) {
-    return toChars(value, std::chars_format::general, digits);
+    // Whole digits are kept in place of an exponent, up to a point.
+    const double size = std::abs(value);
+    const int whole = size >= 1 && size < 1e12 ? 1 + static_cast<int>(std::log10(size + 0.5)) : 0;
+    return toChars(value, std::chars_format::general, std::max(digits, whole));
 }
 
 std::string formatExactly(double value) {

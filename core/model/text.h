@@ -15,7 +15,7 @@ namespace subhull {
 /// `text` with control characters replaced, so that it cannot steer a terminal.
 [[nodiscard]] std::string printable(std::string_view text);
 
-/// With the given number of significant digits, whatever the locale.
+/// With at least the given number of significant digits, whatever the locale.
 [[nodiscard]] std::string formatNumber(double value, int digits = 7);
 
 /// The shortest text that reads back as `value`.

@@ -34,8 +34,13 @@ public:
         spent_ += work;
         if (spent_ >= nextCheck_ || stop_.stop_requested()) {
             nextCheck_ = spent_ + checkInterval;
-            if (check_) check_();
+            check();
         }
+    }
+
+    /// Without counting anything.
+    void check() const {
+        if (check_) check_();
     }
 
     [[nodiscard]] Work spent() const { return spent_; }

@@ -1,4 +1,4 @@
-# Writes readings.csv and stations.csv from COmonthlyMet in Debian's r-cran-fields 14.1.
+# Writes the three tables of this folder from COmonthlyMet in Debian's r-cran-fields 14.1.
 # usage: Rscript convert.R /usr/lib/R/site-library/fields/data/COmonthlyMet.rda
 load(commandArgs(trailingOnly = TRUE)[1])
 years <- which(CO.years >= 1988)
@@ -17,3 +17,4 @@ write.csv(readings, "readings.csv", row.names = FALSE, quote = FALSE)
 stations <- data.frame(site = names, CO.loc[complete, ],
                        description = sprintf("Station %s at %d m", CO.id[complete], as.integer(CO.elev[complete])))
 write.csv(stations, "stations.csv", row.names = FALSE, quote = FALSE)
+write.csv(data.frame(id = CO.id, CO.loc), "all-stations.csv", row.names = FALSE, quote = FALSE)

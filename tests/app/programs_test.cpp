@@ -134,6 +134,37 @@ private slots:
         VERIFY_CONTAINS(run("subhull", {file}).err, "no display");
     }
 
+    void checkReportsCounterexamples() {
+        const Outcome sound = cli({"check", scratch_.problem(tiny).c_str()});
+        QCOMPARE(sound.code, 0);
+        VERIFY_CONTAINS(sound.out, "Submodular: yes");
+        const Outcome risk = cli({"check", (sampleFolder() / "dow-jones.json").c_str(), "--json"});
+        QCOMPARE(risk.code, 5);
+        QVERIFY(risk.json()["submodular"] == false && risk.json()["counterexamples"].toObject().contains("submodular"));
+        const Outcome table =
+            cli({"check",
+                 scratch_.problem(R"({"type": "table", "items": ["a"], "types": ["x", "y"], "values": [0, 1, -2]})")
+                     .c_str()});
+        QCOMPARE(table.code, 2);
+        VERIFY_CONTAINS(table.err, "sum to less than 0");
+    }
+
+    void optionalKeysAppearWhereTheyApply() {
+        const auto resultOf = [](const char* sample, const QStringList& flags = {}) {
+            return cli(QStringList{"solve", "--json"} + flags + QStringList{(sampleFolder() / sample).c_str()}).json();
+        };
+        QCOMPARE(resultOf("colorado-robust.json")["worst_case"].toObject().size(), 4);
+        QCOMPARE(resultOf("les-miserables.json")["estimate"].toObject().keys(),
+                 (QStringList{"high", "low", "mean", "samples"}));
+        QCOMPARE(resultOf("economies-of-scale.json", {"--cuts", "ali,lsi"})["cuts"].toObject().keys(),
+                 (QStringList{"ali", "lsi"}));
+        QCOMPARE(resultOf("karate-split.json")["solution"].toObject()["1"].toInt(), 1);
+    }
+
+    void theLibraryExampleRuns() {
+        QCOMPARE(run("own-function-example", {}).out, "Cameras A D G cover 12 m; greedy covers 11 m.\n");
+    }
+
     void helpAndVersionNeedNoDisplay() {
         VERIFY_CONTAINS(cli({"solve", "--help"}).out, "--time-limit");
         VERIFY_CONTAINS(cli({"objectives"}).out, "readings");

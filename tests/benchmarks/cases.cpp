@@ -2,6 +2,7 @@
 
 #include <QByteArray>
 #include <QtGlobal>
+#include <cmath>
 #include <iostream>
 #include <set>
 
@@ -13,9 +14,10 @@ namespace subhull::bench {
 
 namespace fs = std::filesystem;
 
-std::vector<Case> externalCases(const std::string& folder, const std::vector<std::string>& prefixes) {
+std::vector<Case> casesOr(const std::string& folder, const std::vector<std::string>& prefixes,
+                          const std::function<std::vector<Case>()>& generate) {
+    if (qEnvironmentVariableIsEmpty("SUBHULL_CASES")) return generate();
     std::vector<Case> cases;
-    if (qEnvironmentVariableIsEmpty("SUBHULL_CASES")) return cases;
     const fs::directory_iterator entries(fs::path(qgetenv("SUBHULL_CASES").toStdString()) / folder);
     for (const fs::path& file : std::set<fs::path>(begin(entries), end(entries))) {
         const std::string name = file.stem().string();
@@ -26,12 +28,47 @@ std::vector<Case> externalCases(const std::string& folder, const std::vector<std
     return cases;
 }
 
+Baseline baseline(const std::string& name, const Options& options, const Settings& settings, const Tuning& tuning) {
+    return {name, [=](const Problem& problem) { return measure(problem, options, settings.baselineLimit, tuning); }};
+}
+
+void compare(const std::vector<Case>& cases, const std::vector<Baseline>& baselines, const Settings& settings) {
+    std::vector<std::string> header{"case", "seconds", "nodes", "cuts", "MB"};
+    for (const Baseline& each : baselines) header.push_back(each.name);
+    if (!baselines.empty()) header.push_back(baselines.back().name + " / default");
+    printRow(header, true);
+    double logRatios = 0;
+    int count = 0;
+    for (const auto& [name, problem] : cases) {
+        if (name.find(settings.match) == std::string::npos) continue;
+        const Measurement tuned = measure(problem, {}, settings.timeLimit);
+        std::vector<std::string> cells{name, tuned.time(), formatCount(tuned.nodes), formatCount(tuned.cuts),
+                                       formatCount(std::lround(tuned.megabytes))};
+        Measurement last;
+        for (const Baseline& each : baselines) {
+            last = each.run(problem);
+            requireAgreement(tuned, last);
+            cells.push_back(last.time());
+        }
+        if (!baselines.empty()) {
+            cells.push_back((last.proven ? "" : ">") + formatNumber(last.seconds / tuned.seconds, 2));
+            logRatios += std::log(last.seconds / tuned.seconds);
+            ++count;
+        }
+        printRow(cells);
+    }
+    if (count > 0)
+        std::cout << "\nGeometric mean of the ratio, a time-out counting as its limit: "
+                  << formatNumber(std::exp(logRatios / count), 2) << '\n';
+    std::cout << '\n';
+}
+
 Case sampleCase(const std::string& name) {
     return {name, loadProblem(sampleFolder() / (name + ".json")).problem};
 }
 
 fs::path publicData(const std::string& name, const std::string& what) {
-    const fs::path file = fs::path(qgetenv("SUBHULL_DATA").toStdString()) / name;
+    fs::path file = fs::path(qgetenv("SUBHULL_DATA").toStdString()) / name;
     if (!qEnvironmentVariableIsEmpty("SUBHULL_DATA") && fs::exists(file)) return file;
     std::cout << "Skipped " << what << ": SUBHULL_DATA does not hold " << name << ".\n\n";
     return {};

@@ -11,8 +11,20 @@ struct Case {
     Problem problem;
 };
 
-/// The problem files in `folder` of the directory that SUBHULL_CASES names, whose names start with one of `prefixes`.
-std::vector<Case> externalCases(const std::string& folder, const std::vector<std::string>& prefixes);
+/// The problem files in `folder` of the directory that SUBHULL_CASES names, whose names start with one of `prefixes`;
+/// without that variable, cases of the same shapes from `generate`.
+std::vector<Case> casesOr(const std::string& folder, const std::vector<std::string>& prefixes,
+                          const std::function<std::vector<Case>()>& generate);
+
+struct Baseline {
+    std::string name;
+    std::function<Measurement(const Problem&)> run;
+};
+
+Baseline baseline(const std::string& name, const Options& options, const Settings& settings, const Tuning& tuning = {});
+
+/// Prints a table of the default method beside the baselines, with the ratio to the last of them.
+void compare(const std::vector<Case>& cases, const std::vector<Baseline>& baselines, const Settings& settings);
 
 /// A shipped example.
 Case sampleCase(const std::string& name);

@@ -9,7 +9,8 @@ int main(int argc, char** argv) try {
     using namespace subhull::bench;
     // The charts come last: forking after Qt has started is not safe.
     const std::vector<std::pair<std::string, void (*)(const Settings&)>> suites{
-        {"sensors", benchmarkSensors}, {"stopping", benchmarkStopping}, {"charts", benchmarkCharts}};
+        {"sensors", benchmarkSensors}, {"sets", benchmarkSets},         {"mean-risk", benchmarkMeanRisk},
+        {"typed", benchmarkTyped},     {"stopping", benchmarkStopping}, {"charts", benchmarkCharts}};
     Settings settings;
     std::vector<std::string> chosen;
     CLI::App app("Measures Subhull against its baselines, and prints Markdown tables.", "subhull-bench");

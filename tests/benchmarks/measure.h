@@ -39,6 +39,9 @@ void printRow(const std::vector<std::string>& cells, bool isHeader = false);
 
 // The suites.
 void benchmarkSensors(const Settings& settings);
+void benchmarkSets(const Settings& settings);
+void benchmarkMeanRisk(const Settings& settings);
+void benchmarkTyped(const Settings& settings);
 void benchmarkStopping(const Settings& settings);
 void benchmarkCharts(const Settings& settings);
 

@@ -1,10 +1,10 @@
-#include <atomic>
 #include <cmath>
 #include <future>
-#include <iostream>
 #include <numeric>
 
 #include <nlohmann/json.hpp>
+
+#include <subhull/objectives.h>
 
 #include "core/io/json_node.h"
 #include "tests/benchmarks/cases.h"
@@ -50,32 +50,74 @@ std::vector<Case> table2Cases() {
     return cases;
 }
 
+/// Temperature and humidity at 20 sites of the Intel lab.
+std::optional<Objective> coupledSensors(int rowCount, test::Random& random) {
+    const std::filesystem::path readings = publicData("intel_lab/intel_10min_mar01-07_wide.csv", "coupled placement");
+    if (readings.empty()) return std::nullopt;
+    Json objective{{"type", "entropy"}, {"readings", readings.string()}, {"types", {"temperature", "humidity"}}};
+    std::vector<int> rows(645);
+    std::iota(rows.begin(), rows.end(), 1);
+    objective["bins"] = Json::parse(R"({"temperature": {"count": 3}, "humidity": {"count": 2}})");
+    objective["sites"] = sample(objectiveFrom(objective.dump()).items(), 20, random);
+    objective["rows"] = sample(rows, rowCount, random);
+    return objectiveFrom(objective.dump());
+}
+
+/// The largest shape of the tutorial's Table 3: the worst case of a plan of 9 + 9 sensors, 6 + 6 of which work.
+std::vector<Case> table3Cases() {
+    std::vector<Case> cases;
+    test::Random random(1);
+    for (const int rows : {10, 20, 50, 100, 500}) {
+        const std::optional<Objective> objective = coupledSensors(rows, random);
+        if (!objective) break;
+        Solution plan(18);
+        for (std::size_t i = 0; i < plan.size(); ++i) plan[i] = {objective->items()[i], objective->types()[i % 2]};
+        cases.push_back(
+            {"table3-n20-t" + std::to_string(rows),
+             {Sense::Maximize, *objective, {}, Robustness{{{"temperature", 6}, {"humidity", 6}}, 10, plan}}});
+    }
+    return cases;
+}
+
 }  // namespace
 
 void benchmarkSensors(const Settings& settings) {
-    std::vector<Case> cases = externalCases("sensors", {"table2-"});
-    if (cases.empty()) cases = table2Cases();
+    std::vector<Case> cases = casesOr("sensors", {"table2-"}, table2Cases);
     cases.push_back(sampleCase("colorado-weather"));
-    printRow({"case", "seconds", "nodes", "cuts", "MB", "no search", "CBC's tree", "textbook", "textbook / default"},
-             true);
-    double logRatios = 0;
-    int count = 0;
-    for (const auto& [name, problem] : cases) {
-        if (name.find(settings.match) == std::string::npos) continue;
-        const Measurement tuned = measure(problem, {}, settings.timeLimit);
-        const std::array baselines{measure(problem, {}, settings.baselineLimit, {.subtreeSearch = false}),
-                                   measure(problem, {.tree = Tree::Cbc}, settings.baselineLimit),
-                                   measure(problem, {.method = Method::Textbook}, settings.baselineLimit)};
-        for (const Measurement& baseline : baselines) requireAgreement(tuned, baseline);
-        const double ratio = baselines[2].seconds / tuned.seconds;
-        printRow({name, tuned.time(), formatCount(tuned.nodes), formatCount(tuned.cuts),
-                  formatCount(std::lround(tuned.megabytes)), baselines[0].time(), baselines[1].time(),
-                  baselines[2].time(), formatNumber(ratio, ratio < 100 ? 2 : 6)});
-        logRatios += std::log(ratio);
-        ++count;
+    compare(cases,
+            {baseline("no search", {}, settings, {.subtreeSearch = false}),
+             baseline("CBC's tree", {.tree = Tree::Cbc}, settings),
+             baseline("textbook", {.method = Method::Textbook}, settings)},
+            settings);
+}
+
+void benchmarkTyped(const Settings& settings) {
+    compare(casesOr("typed", {"table3-"}, table3Cases),
+            {baseline("(29) in one tree", {}, settings, {.structure = false, .subtreeSearch = false}),
+             baseline("(29), textbook", {.method = Method::Textbook}, settings)},
+            settings);
+
+    std::vector<Case> cases;
+    test::Random random(1);
+    if (const std::optional<Objective> objective = coupledSensors(500, random)) {
+        cases.push_back({"robust-n20-t500",
+                         {Sense::Maximize,
+                          *objective,
+                          {exactly(3, "temperature"), exactly(3, "humidity")},
+                          Robustness{{{"temperature", 2}, {"humidity", 2}}, 1}}});
     }
-    std::cout << "\nTextbook / default, geometric mean, a time-out counting as its limit: "
-              << formatNumber(std::exp(logRatios / count), 3) << '\n';
+    for (const std::string name : {"email-Eu-core", "CA-GrQc"}) {
+        const std::filesystem::path network = publicData("networks/" + name + ".txt", name);
+        if (network.empty()) continue;
+        const Json objective{{"type", "influence"},
+                             {"network", network.string()},
+                             {"directed", true},
+                             {"types", {"a", "b"}},
+                             {"samples", 200}};
+        cases.push_back({"influence-" + name,
+                         {Sense::Maximize, objectiveFrom(objective.dump()), {atMost(5, "a"), atMost(5, "b")}}});
+    }
+    compare(cases, {}, settings);
 }
 
 void benchmarkStopping(const Settings& /*settings*/) {

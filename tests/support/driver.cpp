@@ -4,6 +4,7 @@
 #include <QLabel>
 #include <QLineEdit>
 #include <QMenu>
+#include <QPushButton>
 #include <QScrollArea>
 #include <QTest>
 #include <QToolBar>
@@ -63,12 +64,14 @@ void Driver::type(QWidget& edit, const QString& text) {
 
 void Driver::onDialog(std::function<void(QWidget&)> action) {
     auto* timer = new QTimer(&window);
-    QObject::connect(timer, &QTimer::timeout, &window, [timer, action = std::move(action)] {
-        if (QWidget* dialog = QApplication::activeModalWidget()) {
-            timer->stop();
-            action(*dialog);
-        }
-    });
+    QObject::connect(timer, &QTimer::timeout, &window,
+                     [timer, outer = QApplication::activeModalWidget(), action = std::move(action)] {
+                         if (QWidget* dialog = QApplication::activeModalWidget();
+                             dialog != nullptr && dialog != outer) {
+                             timer->stop();
+                             action(*dialog);
+                         }
+                     });
     timer->start(10);
 }
 
@@ -78,6 +81,11 @@ void Driver::onFileDialog(const std::filesystem::path& file) {
         name->setText(file.c_str());
         QTest::keyClick(name, Qt::Key_Return);
     });
+}
+
+void Driver::pressButton(QWidget& dialog, QDialogButtonBox::StandardButton which) {
+    QTest::mouseClick(dialog.findChild<QDialogButtonBox*>(QString(), Qt::FindDirectChildrenOnly)->button(which),
+                      Qt::LeftButton);
 }
 
 void Driver::pickFromMenu(const QString& text) {

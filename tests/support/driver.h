@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QDialogButtonBox>
 #include <functional>
 
 #include "ui/main_window.h"
@@ -18,7 +19,7 @@ public:
     /// By object name, within the widget named `parent` if that is given.
     template <typename Widget = QWidget>
     Widget& find(const QString& name, const QString& parent = {}) {
-        Widget* found = (parent.isEmpty() ? window : find(parent)).template findChild<Widget*>(name);
+        auto* found = (parent.isEmpty() ? window : find(parent)).template findChild<Widget*>(name);
         if (found == nullptr) throw std::runtime_error("no widget named " + name.toStdString());
         return *found;
     }
@@ -40,6 +41,7 @@ public:
     /// Runs `action` on the next modal dialog; the action must close it.
     void onDialog(std::function<void(QWidget&)> action);
     void onFileDialog(const std::filesystem::path& file);
+    static void pressButton(QWidget& dialog, QDialogButtonBox::StandardButton which);
     /// Clicks the entry of the open pop-up menu.
     static void pickFromMenu(const QString& text);
 

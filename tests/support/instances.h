@@ -2,6 +2,7 @@
 
 // Seeded random problems.
 
+#include <subhull/objectives.h>
 #include <subhull/problem.h>
 
 #include "core/functions/function.h"
@@ -17,6 +18,26 @@ Objective smallEntropy(Random& random);
 
 /// k-submodular for one to three types, but neither monotone nor defined on pairs.
 Objective smallTypedCut(Random& random);
+
+/// The kinds of objective that smallObjective() makes.
+const std::vector<std::string>& objectiveKinds();
+
+/// Small enough to enumerate, with ties, zeros and duplicates.
+Objective smallObjective(const std::string& kind, Random& random);
+
+/// `objective` less a cost for each item, so that neither sense is trivial.
+Objective withCosts(const Objective& objective, Random& random);
+
+/// `objective` in a random sense that it can be solved in, under random constraints.
+Problem randomProblem(const Objective& objective, Random& random);
+
+struct Market {
+    std::vector<double> means;
+    std::vector<std::vector<double>> covariance;
+};
+
+/// Some common factors and, but for a `singular` one, a risk of its own for each asset.
+Market randomMarket(Random& random, int assets, int factors, bool singular = false);
 
 /// offset + factor * objective, through the plain value oracle.
 Objective scaled(const Objective& objective, double factor, double offset = 0);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <subhull/objectives.h>
+
 #include "core/io/catalogue.h"
 #include "ui/session/run_record.h"
 

@@ -20,10 +20,6 @@
 namespace subhull::test {
 namespace {
 
-void pressButton(QWidget& dialog, QDialogButtonBox::StandardButton which) {
-    QTest::mouseClick(dialog.findChild<QDialogButtonBox*>()->button(which), Qt::LeftButton);
-}
-
 void tick(Driver& driver, const QString& type) {
     QTest::keyClick(&driver.find<QCheckBox>(type, "objective.types"), Qt::Key_Space);
     driver.waitForData();
@@ -52,12 +48,12 @@ private slots:
         Driver::type(driver.find<QLineEdit>({}, "objective.rows"), "1-60, 100");
         driver.onDialog([](QWidget& dialog) {
             dialog.findChild<QListWidget*>()->item(0)->setCheckState(Qt::Unchecked);
-            pressButton(dialog, QDialogButtonBox::Ok);
+            Driver::pressButton(dialog, QDialogButtonBox::Ok);
         });
         QTest::mouseClick(&driver.find<QPushButton>({}, "objective.sites"), Qt::LeftButton);
         driver.solve();
         QVERIFY(bars > 0 && firstHistogramBars(driver) > bars);
-        QCOMPARE(driver.window.document().prepared().scene.outline.summary, "33 sites, 61 rows");
+        QCOMPARE(driver.window.document().prepared().scene->outline.summary, "33 sites, 61 rows");
         VERIFY_CONTAINS(driver.window.windowTitle(), "*");
 
         driver.onFileDialog(scratch_.path("mine"));
@@ -90,10 +86,10 @@ private slots:
         driver.openExample("colorado-small");
         driver.onDialog([](QWidget& dialog) {
             dialog.findChild<QTableWidget*>()->item(0, 0)->setText("2.5");
-            pressButton(dialog, QDialogButtonBox::Ok);
-            const QString complaint = dialog.findChild<QLabel*>("fault")->text();
+            Driver::pressButton(dialog, QDialogButtonBox::Ok);
+            const QString complaint = dialog.findChild<QLabel*>("refusal")->text();
             Driver::type(*dialog.findChild<QLineEdit*>("At most"), "2");
-            pressButton(dialog, QDialogButtonBox::Ok);
+            Driver::pressButton(dialog, QDialogButtonBox::Ok);
             VERIFY_CONTAINS(complaint, "no bound");
         });
         driver.find<QToolButton>("Add").menu()->actions()[1]->trigger();
@@ -149,7 +145,7 @@ private slots:
         tick(driver, "low");
         driver.press("Save");
         VERIFY_CONTAINS(driver.message(), "cannot be written");
-        driver.onDialog([](QWidget& dialog) { pressButton(dialog, QDialogButtonBox::Cancel); });
+        driver.onDialog([](QWidget& dialog) { Driver::pressButton(dialog, QDialogButtonBox::Cancel); });
         QVERIFY(!driver.window.close());
         QVERIFY(driver.window.document().isModified());
     }
@@ -163,7 +159,7 @@ private slots:
             scratch_.write("lab/mine.csv", "temperature_1,temperature_2,light_1,light_2\n20,20,0,0\n25,20,0,500\n"));
         driver.openExample("intel-lab");
         if (!data.isEmpty()) qputenv("SUBHULL_DATA", data);
-        QCOMPARE(driver.window.document().prepared().scene.map.sites.at(1).position.value().y, 4.0);
+        QCOMPARE(driver.window.document().prepared().scene->map.sites.at(1).position.value().y, 4.0);
         driver.solve();
         QCOMPARE(driver.label("value"), "1 bits");
     }
@@ -172,7 +168,7 @@ private slots:
         if (publicData("intel_lab").empty()) QSKIP("SUBHULL_DATA does not hold the Intel lab readings");
         Driver driver;
         driver.openExample("intel-lab");
-        QCOMPARE(driver.window.document().prepared().scene.outline.summary, "51 sites, 645 rows");
+        QCOMPARE(driver.window.document().prepared().scene->outline.summary, "51 sites, 645 rows");
     }
 };
 

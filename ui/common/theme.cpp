@@ -71,7 +71,7 @@ void applyTheme(Theme theme) {
         return;
     }
     QApplication::setStyle("Fusion");  // Other styles ignore the palette.
-    QApplication::setPalette(theme == Theme::Dark ? paletteOf(QColor(0x303236), QColor(0x1f2023), QColor(0xe8e8e8))
+    QApplication::setPalette(theme == Theme::Dark ? paletteOf(QColor(0x3a3d42), QColor(0x1f2023), QColor(0xe8e8e8))
                                                   : paletteOf(QColor(0xf1f1f1), Qt::white, QColor(0x1a1a1a)));
 }
 
@@ -89,11 +89,14 @@ QColor faultColour(const QPalette& palette) {
     return {isDark(palette) ? QRgb{0xff9a8c} : QRgb{0xb3261e}};
 }
 
+QColor blend(QColor from, QColor to, double share) {
+    const auto mix = [&](int a, int b) { return static_cast<int>(std::lerp(a, b, share)); };
+    return {mix(from.red(), to.red()), mix(from.green(), to.green()), mix(from.blue(), to.blue())};
+}
+
 QColor fadedText(const QPalette& palette, double strength) {
-    const QColor text = palette.color(QPalette::Active, QPalette::Text);
-    const QColor base = palette.color(QPalette::Active, QPalette::Base);
-    const auto mix = [&](int from, int to) { return static_cast<int>(std::lerp(from, to, strength)); };
-    return {mix(base.red(), text.red()), mix(base.green(), text.green()), mix(base.blue(), text.blue())};
+    return blend(palette.color(QPalette::Active, QPalette::Base), palette.color(QPalette::Active, QPalette::Text),
+                 strength);
 }
 
 void drawMarker(QPainter& painter, QPointF centre, double radius, int type, const QPalette& palette, MarkerFill fill) {

@@ -18,6 +18,9 @@ void applyTheme(Theme theme);
 [[nodiscard]] QColor seriesColour(int index, const QPalette& palette);
 [[nodiscard]] QColor faultColour(const QPalette& palette);
 
+/// `from` at 0, `to` at 1.
+[[nodiscard]] QColor blend(QColor from, QColor to, double share);
+
 /// The text colour, faded towards the background: 1 is the text itself.
 [[nodiscard]] QColor fadedText(const QPalette& palette, double strength);
 

@@ -62,6 +62,16 @@ QString BoundsChart::describe(const Standing& sample) const {
 }
 
 std::pair<double, double> BoundsChart::frame(double least, double most) const {
+    // A first crude bound would flatten all that follows, so the frame is at most thrice the gap after a tenth of the
+    // time.
+    for (const Standing& sample : runs().size() == 1 ? runs().front()->trace.samples() : std::span<const Standing>()) {
+        if (sample.time < runs().front()->latest.time / 10 || !sample.gap()) continue;
+        if (*sample.gap() < 1e-3) break;
+        const auto [low, high] = std::minmax(*sample.objective, *sample.bound);
+        least = std::max(least, low - (high - low));
+        most = std::min(most, high + (high - low));
+        break;
+    }
     const double size = std::max(std::abs(least), std::abs(most));
     const double margin = most - least > 1e-7 * size ? 0.05 * (most - least) : 0.01 * (size > 0 ? size : 100);
     return {least - margin, most + margin};

@@ -2,12 +2,15 @@
 
 #include <QFormLayout>
 #include <QHeaderView>
+#include <QPlainTextEdit>
+#include <QPushButton>
 #include <QTreeWidget>
 
 #include "core/io/wording.h"
 #include "ui/common/note.h"
 #include "ui/common/text.h"
 #include "ui/common/theme.h"
+#include "ui/session/count_limits.h"
 
 namespace subhull::ui {
 namespace {
@@ -54,7 +57,19 @@ ResultPanel::ResultPanel(QWidget* parent)
       bound_(namedLabel("bound")),
       gap_(namedLabel("gap")),
       greedy_(namedLabel("greedy")),
+      findings_(new QPlainTextEdit),
+      exactly_(new QPushButton),
       choices_(new QTreeWidget) {
+    findings_->setObjectName("findings");
+    findings_->setAccessibleName("About the solution");
+    findings_->setReadOnly(true);
+    findings_->setTabChangesFocus(true);
+    findings_->setMinimumHeight(40);
+    findings_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
+    exactly_->setObjectName("exactly");
+    connect(exactly_, &QPushButton::clicked, this, &ResultPanel::exactCountWanted);
+    choices_->setMinimumHeight(60);
+    choices_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
     emphasize(status_, 1.15);
     emphasize(value_, 1.6);
     warning_->setObjectName("resultWarning");
@@ -85,7 +100,9 @@ ResultPanel::ResultPanel(QWidget* parent)
     for (QWidget* widget : std::initializer_list<QWidget*>{status_, value_, remark_, warning_})
         layout->addWidget(widget);
     layout->addLayout(figures);
-    layout->addWidget(choices_, 1);
+    layout->addWidget(choices_, 3);
+    layout->addWidget(findings_, 2);
+    layout->addWidget(exactly_);
     showRun(nullptr, false);
 }
 
@@ -104,6 +121,15 @@ void ResultPanel::showRun(const RunRecord* run, bool outdated) {
     bound_->setText(qt(describeValue(standing.bound, unit, 6)));
     gap_->setText(qt(describeGap(standing)));
     greedy_->setText(qt(describeGreedy(standing, unit, 6)));
+    QStringList findings;
+    for (const std::string& finding : run != nullptr ? run->findings : std::vector<std::string>())
+        findings << qt(finding);
+    if (findings_->toPlainText() != findings.join('\n')) findings_->setPlainText(findings.join('\n'));
+    findings_->setVisible(!findings.isEmpty());
+    const bool emptyWon = run != nullptr && !outdated && run->result && run->result->solution == Solution();
+    const int limit = emptyWon ? limitOf(run->file.constraints, {}).value_or(0) : 0;
+    exactly_->setText(QString("Choose exactly %1 instead").arg(limit));
+    exactly_->setVisible(limit > 0);
     showChoices(run);
 }
 

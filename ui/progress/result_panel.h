@@ -5,6 +5,8 @@
 #include "ui/session/run_record.h"
 
 class QLabel;
+class QPlainTextEdit;
+class QPushButton;
 class QTreeWidget;
 
 namespace subhull::ui {
@@ -13,11 +15,17 @@ class Note;
 
 /// A run's status, value, bound and gap, greedy's value, and what each choice adds.
 class ResultPanel : public QWidget {
+    Q_OBJECT
+
 public:
     explicit ResultPanel(QWidget* parent = nullptr);
 
     /// `run` may be null. It is `outdated` if the problem was edited since.
     void showRun(const RunRecord* run, bool outdated);
+
+signals:
+    /// The empty solution won under "at most", and the user wants that to become "exactly".
+    void exactCountWanted();
 
 private:
     void showChoices(const RunRecord* run);
@@ -29,6 +37,8 @@ private:
     QLabel* bound_;
     QLabel* gap_;
     QLabel* greedy_;
+    QPlainTextEdit* findings_;
+    QPushButton* exactly_;
     QTreeWidget* choices_;
     std::shared_ptr<const Solution> shownSolution_;
     bool shownEnded_ = false;

@@ -32,7 +32,8 @@ void RunList::setRuns(const std::vector<std::shared_ptr<RunRecord>>& runs) {
     }
     for (int row = 0; row < count(); ++row) {
         const RunRecord& run = *runs_[row];
-        const QString method = qt(describeMethod(run.file.options));
+        const QString aim = run.judgesAPlan() ? "worst case" : "robust";
+        const QString method = run.file.robust ? aim : qt(describeMethod(run.file.options));
         item(row)->setText(QString("%1  %2  %3  %4 s")
                                .arg(run.number)
                                .arg(method, qt(describeValue(run.latest.objective, {}, 5)))

@@ -1,25 +1,51 @@
 #include "ui/session/document.h"
 
+#include <algorithm>
+
+#include "ui/views/graph_layout.h"
+
 namespace subhull::ui {
 namespace {
 
-Prepared prepareFile(const ProblemFile& file, Warnings warnings, TableCache& cache, WorkMeter& meter) {
-    BuildContext context(cache, meter);
-    context.forDisplay = true;
-    context.warnings = std::move(warnings);
-    Prepared prepared;
+/// Runs `action`, and returns what it failed with.
+template <typename Action>
+std::optional<Fault> faultOf(Action action) {
     try {
-        prepared.objective = buildObjective(file, context);
-        prepared.problem = buildProblem(file, *prepared.objective);
+        action();
     } catch (const InputError& error) {
-        prepared.fault = error.fault();
+        return error.fault();
     } catch (const Cancelled&) {
         throw;
     } catch (const std::exception& error) {
-        prepared.fault = {.cause = std::string("the data could not be read: ") + error.what()};
+        return Fault{.cause = std::string("the data could not be read: ") + error.what()};
     }
-    prepared.scene = std::move(context.scene);
+    return std::nullopt;
+}
+
+Prepared readObjective(const ProblemFile& file, Warnings warnings, TableCache& cache, WorkMeter& meter) {
+    BuildContext context(cache, meter);
+    context.forDisplay = true;
+    context.warnings = std::move(warnings);
+    Prepared prepared{.settings = file.objective};
+    prepared.fault = faultOf([&] {
+        Objective objective = buildObjective(file, context);
+        layOutScene(context.scene, static_cast<int>(objective.items().size()), meter);
+        prepared.objective = std::move(objective);
+    });
+    prepared.scene = std::make_shared<Scene>(std::move(context.scene));
     prepared.warnings = std::move(context.warnings);
+    prepared.sources = std::move(context.sources);
+    return prepared;
+}
+
+Prepared prepareFile(const ProblemFile& file, const Prepared& before, const Warnings& warnings, TableCache& cache,
+                     WorkMeter& meter) {
+    const bool unchanged = before.objective && before.settings == file.objective &&
+                           std::ranges::all_of(before.sources, &FileStamp::isCurrent);
+    Prepared prepared = unchanged ? before : readObjective(file, warnings, cache, meter);
+    prepared.problem.reset();
+    if (prepared.objective)
+        prepared.fault = faultOf([&] { prepared.problem = buildProblem(file, *prepared.objective); });
     return prepared;
 }
 
@@ -79,8 +105,9 @@ void Document::edit(const std::function<void(ProblemFile&)>& change) {
 }
 
 void Document::prepare() {
-    startJob([this, snapshot = file(), warnings = fileWarnings_](WorkMeter& meter) -> Finish {
-        return [this, prepared = std::make_shared<const Prepared>(prepareFile(snapshot, warnings, cache_, meter))] {
+    startJob([this, snapshot = file(), before = prepared_, warnings = fileWarnings_](WorkMeter& meter) -> Finish {
+        return [this,
+                prepared = std::make_shared<const Prepared>(prepareFile(snapshot, *before, warnings, cache_, meter))] {
             prepared_ = prepared;
             emit preparedChanged();
         };

@@ -13,11 +13,14 @@ namespace subhull::ui {
 
 /// What reading a problem's data gave. Each part is set as far as reading got.
 struct Prepared {
-    Scene scene{};
+    std::shared_ptr<const Scene> scene = std::make_shared<Scene>();
     Warnings warnings{};
     std::optional<Objective> objective{};
     std::optional<Problem> problem{};
     std::optional<Fault> fault{};  ///< Set exactly when `problem` is not.
+    /// What the objective was made from.
+    std::optional<ObjectiveSettings> settings{};
+    std::vector<FileStamp> sources{};
 };
 
 /// The problem being edited. Files are read on a background thread, again after each edit.

@@ -15,18 +15,25 @@ struct RunRecord {
     Progress latest{};
     /// The textbook method's last pass.
     std::optional<Iteration> iteration{};
+    /// For a robust problem: what works in the worst case of the latest solution, once that is known.
+    std::shared_ptr<const Solution> worstCase{};
     bool paused = false;
 
     /// Once it has ended, it has either a result or a failure.
     std::optional<Result> result{};
     std::vector<double> contributions{};  ///< Of the result's solution.
+    std::vector<std::string> findings{};
     std::string failure{};
 
     [[nodiscard]] bool hasEnded() const { return result || !failure.empty(); }
 
+    /// Whether it seeks the worst case of a given plan.
+    [[nodiscard]] bool judgesAPlan() const { return file.robust && file.robust->plan; }
+
     /// Whether it answers the question that `other` asks. How it was solved does not matter.
     [[nodiscard]] bool answers(const ProblemFile& other) const {
-        return file.objective == other.objective && file.sense == other.sense && file.constraints == other.constraints;
+        return file.objective == other.objective && file.sense == other.sense &&
+               file.constraints == other.constraints && (file.robust == other.robust || judgesAPlan());
     }
 };
 

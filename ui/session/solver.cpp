@@ -5,28 +5,38 @@
 
 #include <subhull/solve.h>
 
+#include "core/io/wording.h"
+
 namespace subhull::ui {
 
 /// What the solving thread and the window share.
 class Solver::Job {
 public:
-    Job(RunRecord record, Pace pace) : record_(std::move(record)), pace_(pace) {}
+    Job(RunRecord record, std::shared_ptr<const Scene> scene, Pace pace)
+        : record_(std::move(record)), scene_(std::move(scene)), pace_(pace) {
+        if (record_.judgesAPlan()) plan_ = std::make_shared<const Solution>(record_.file.robust.value().plan.value());
+    }
 
     /// On the solving thread, which alone writes the record; it reads the problem without the lock.
     void run() {
         std::optional<Result> result;
         std::vector<double> contributions;
+        std::vector<std::string> findings;
         std::string failure;
         try {
             result = solve(
                 record_.problem, record_.file.options, [this](const Progress& event) { receive(event); },
                 stop_.get_token());
             contributions = record_.problem.objective.contributions(result->solution.value_or(Solution()));
+            addNotes(*scene_, record_.problem.objective, *result);
+            findings = describeFindings(*result, record_.problem.objective);
         } catch (const std::exception& error) {
             result.reset();
             failure = error.what();
         }
         const std::scoped_lock lock(mutex_);
+        if (result && result->worstCase) record_.worstCase = std::make_shared<const Solution>(*result->worstCase);
+        record_.findings = std::move(findings);
         record_.result = std::move(result);
         record_.contributions = std::move(contributions);
         record_.failure = std::move(failure);
@@ -63,6 +73,8 @@ private:
         std::unique_lock lock(mutex_);
         record_.trace.add(event);
         record_.latest = event;
+        // The engine's solutions are then the plan's outcomes.
+        if (plan_ && event.solution) record_.worstCase = std::exchange(record_.latest.solution, plan_);
         changed_ = true;
         if (!event.iteration) return;
         record_.iteration = event.iteration;
@@ -78,6 +90,8 @@ private:
     std::condition_variable_any released_;
     std::stop_source stop_;
     RunRecord record_;
+    std::shared_ptr<const Scene> scene_;
+    std::shared_ptr<const Solution> plan_;
     Pace pace_;
     int releases_ = 0;
     bool changed_ = false;
@@ -94,14 +108,14 @@ Solver::~Solver() {
     pool_.waitForDone();
 }
 
-void Solver::start(ProblemFile file, const Problem& problem, Pace pace) {
+void Solver::start(ProblemFile file, const Problem& problem, std::shared_ptr<const Scene> scene, Pace pace) {
     constexpr std::size_t mostRuns = 50;
     stop();
     if (pace == Pace::Stepwise) file.options.method = Method::Textbook;
     const int number = runs_.empty() ? 1 : runs_.back()->number + 1;
     if (runs_.size() == mostRuns) runs_.erase(runs_.begin());
     runs_.push_back(std::make_shared<RunRecord>(RunRecord{number, std::move(file), problem}));
-    auto job = std::make_shared<Job>(*runs_.back(), pace);
+    auto job = std::make_shared<Job>(*runs_.back(), std::move(scene), pace);
     active_.emplace_back(job, runs_.back());
     pool_.start([job] { job->run(); });
     timer_.start();

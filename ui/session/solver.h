@@ -22,7 +22,7 @@ public:
     ~Solver() override;
 
     /// Stops a solve in progress, whose last events still reach its own record. Stepwise uses the textbook method.
-    void start(ProblemFile file, const Problem& problem, Pace pace);
+    void start(ProblemFile file, const Problem& problem, std::shared_ptr<const Scene> scene, Pace pace);
     /// Lets a stepwise solve make one more pass, or run to its end.
     void step();
     void resume();

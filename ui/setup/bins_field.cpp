@@ -5,6 +5,7 @@
 #include "core/io/bins_json.h"
 #include "core/model/limits.h"
 #include "ui/common/text.h"
+#include "ui/common/ticks.h"
 #include "ui/setup/fields.h"
 #include "ui/setup/histogram_view.h"
 #include "ui/setup/number_edit.h"
@@ -75,7 +76,7 @@ private:
     void changeRule(TypeRow& row) {
         const std::vector<HistogramBar>& bars = row.histogram->bars();
         const double span = bars.empty() ? 0 : bars.back().extent.most - bars.front().extent.least;
-        const double width = span > 0 ? typedNumber(qt(formatNumber(span / 4, 1))).value_or(1) : 1;
+        const double width = span > 0 ? roundStep(span / 3) : 1;
         row.size->setNumber(row.rule->currentIndex() == ByWidth ? width : 4);
         apply(row);
     }

@@ -1,9 +1,6 @@
 #include "ui/setup/constraint_dialog.h"
 
 #include <QComboBox>
-#include <QDialog>
-#include <QDialogButtonBox>
-#include <QFormLayout>
 #include <QHeaderView>
 #include <QPushButton>
 #include <QTableWidget>
@@ -13,6 +10,7 @@
 
 #include "core/model/feasible_set.h"
 #include "core/model/text.h"
+#include "ui/common/form_dialog.h"
 #include "ui/common/note.h"
 #include "ui/common/text.h"
 #include "ui/setup/name_picker.h"
@@ -22,33 +20,21 @@ namespace subhull::ui {
 namespace {
 
 /// Each add...() puts editors in the form, and returns how to read them. Reading throws InputError.
-class ConstraintDialog final : public QDialog {
+class ConstraintDialog final : public FormDialog {
 public:
     template <typename Value>
     using Reader = std::function<Value()>;
 
-    ConstraintDialog(QWidget* parent, const Ground& ground, const Constraint& start)
-        : QDialog(parent), ground_(ground), form_(new QFormLayout(this)), fault_(new Note(Note::Tone::Fault)) {
-        read_ = std::visit([this](const auto& kind) { return addEditors(kind); }, start);
-        auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
-        connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
-        connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
-        fault_->setObjectName("fault");
-        form_->addRow(fault_);
-        form_->addRow(buttons);
-        setMinimumWidth(420);
-    }
+    ConstraintDialog(QWidget* parent, const Ground& ground) : FormDialog(parent, {}), ground_(ground) {}
 
-    [[nodiscard]] const Constraint& constraint() const { return constraint_; }
-
-    void accept() override {
-        try {
-            constraint_ = read_();
-            static_cast<void>(FeasibleSet(ground_, {&constraint_, 1}));
-            QDialog::accept();
-        } catch (const InputError& error) {
-            fault_->say(capitalized(error.fault().cause + ". " + error.fault().remedy));
-        }
+    [[nodiscard]] std::optional<Constraint> edit(const Constraint& start) {
+        const Reader<Constraint> read = std::visit([this](const auto& kind) { return addEditors(kind); }, start);
+        Constraint constraint;
+        const bool accepted = ask([&] {
+            constraint = read();
+            static_cast<void>(FeasibleSet(ground_, {&constraint, 1}));
+        });
+        return accepted ? std::optional(constraint) : std::nullopt;
     }
 
 private:
@@ -64,7 +50,7 @@ private:
 
     Reader<Constraint> addEditors(const Linear& linear) {
         setWindowTitle("Budget or other linear rule");
-        form_->addRow(
+        form().addRow(
             new Note(Note::Tone::Quiet, "The numbers of the chosen entries are added up. An empty cell is 0."));
         const Reader<Bounds> bounds = addBounds(linear.bounds);
         const Reader<std::vector<LinearTerm>> terms = addTerms(linear.terms);
@@ -91,7 +77,7 @@ private:
             auto* edit = new NumberEdit;
             edit->setObjectName(label);
             edit->setNumber(value);
-            form_->addRow(label, edit);
+            form().addRow(label, edit);
             return edit;
         };
         const std::array edits{addNumber("At least", bounds.atLeast), addNumber("At most", bounds.atMost),
@@ -113,13 +99,13 @@ private:
         auto* box = new QComboBox;
         for (const std::string& name : names) box->addItem(name.empty() ? "any" : qt(name));
         if (!current.empty()) box->setCurrentIndex(static_cast<int>(std::ranges::find(names, current) - names.begin()));
-        form_->addRow(label, box);
+        form().addRow(label, box);
         return [box, names] { return names[box->currentIndex()]; };
     }
 
     Reader<std::vector<std::string>> addItems(const QString& label, const std::vector<std::string>& ticked) {
         auto* picker = new NamePicker(ground_.items(), ticked);
-        form_->addRow(label, picker);
+        form().addRow(label, picker);
         return [picker] {
             if (picker->ticked().empty())
                 throw InputError({.cause = "nothing is ticked", .remedy = "Tick at least one."});
@@ -154,7 +140,7 @@ private:
                                new QTableWidgetItem(sum == sums.end() ? QString() : qt(formatExactly(sum->second))));
             }
         }
-        form_->addRow(table);
+        form().addRow(table);
         addFiller(table);
         return [table, items, types] {
             std::vector<LinearTerm> result;
@@ -174,7 +160,7 @@ private:
         connect(fill, &QPushButton::clicked, table, [table, value] {
             for (QTableWidgetItem* cell : table->selectedItems()) cell->setText(value->text());
         });
-        form_->addRow(fill, value);
+        form().addRow(fill, value);
     }
 
     /// Unset if blank.
@@ -186,17 +172,12 @@ private:
     }
 
     const Ground& ground_;
-    QFormLayout* form_;
-    Note* fault_;
-    Reader<Constraint> read_;
-    Constraint constraint_;
 };
 
 }  // namespace
 
 std::optional<Constraint> askForConstraint(QWidget* parent, const Ground& ground, const Constraint& start) {
-    ConstraintDialog dialog(parent, ground, start);
-    return dialog.exec() == QDialog::Accepted ? std::optional(dialog.constraint()) : std::nullopt;
+    return ConstraintDialog(parent, ground).edit(start);
 }
 
 }  // namespace subhull::ui

@@ -32,7 +32,7 @@ Field::Field(Document& document, std::string setting, const QString& title, cons
     setObjectName(qt(setting_));
     setToolTip(plainToolTip(help));
     emphasize(title_);
-    title_->setMinimumWidth(fontMetrics().horizontalAdvance("Coordinates") * 6 / 5);
+    title_->setMinimumWidth(fontMetrics().horizontalAdvance("or OR-Library") * 6 / 5);
     fault_->setObjectName("fault");
     header_->addWidget(title_);
     auto* layout = new QVBoxLayout(this);

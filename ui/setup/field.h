@@ -26,15 +26,16 @@ public:
     /// Why the typed text could not go into the document; empty if it did.
     [[nodiscard]] const QString& typingFault() const { return typingFault_; }
 
-protected:
-    virtual void showDocument() = 0;
-
-    [[nodiscard]] Document& document() const { return document_; }
-    [[nodiscard]] const DataOutline& outline() const { return document_.prepared().scene.outline; }
     void addEditor(QWidget* editor);
     void addEditors(QLayout* editors);
     /// Puts a small editor on the title's line.
     void addBesideTitle(QWidget* editor);
+
+protected:
+    virtual void showDocument() = 0;
+
+    [[nodiscard]] Document& document() const { return document_; }
+    [[nodiscard]] const DataOutline& outline() const { return document_.prepared().scene->outline; }
     void setTypingFault(const QString& message);
 
 private:

@@ -3,6 +3,7 @@
 // The fields of the problem form. Each is defined in a file of its own.
 
 #include "core/io/catalogue.h"
+#include "ui/session/count_limits.h"
 #include "ui/setup/field.h"
 
 namespace subhull::ui {
@@ -13,6 +14,14 @@ namespace subhull::ui {
 [[nodiscard]] Field* makeRowsField(Document& document, const Parameter& parameter);
 [[nodiscard]] Field* makeBinsField(Document& document, const Parameter& parameter);
 
+[[nodiscard]] Field* makeNumberField(Document& document, const Parameter& parameter);
+/// For a Choice or a Flag.
+[[nodiscard]] Field* makeChoiceField(Document& document, const Parameter& parameter);
+[[nodiscard]] Field* makeInlineField(Document& document, const Parameter& parameter);
+[[nodiscard]] Field* makeTermsField(Document& document, const Parameter& parameter);
+
+/// The lifted cut families. It shows only where they can matter.
+[[nodiscard]] Field* makeCutsField(Document& document);
 /// "At most so many", for each type and in all.
 [[nodiscard]] Field* makeLimitsField(Document& document);
 /// Every constraint that the limits field does not show.
@@ -21,11 +30,6 @@ namespace subhull::ui {
 
 /// The types that the document lists, whether or not its data can be read.
 [[nodiscard]] std::vector<std::string> typesOf(const Document& document);
-
-/// The position of the plain "at most" on `type` (empty: on all) that the limits field edits.
-[[nodiscard]] std::optional<std::size_t> findLimit(const std::vector<Constraint>& constraints, const std::string& type);
-/// Unset removes it.
-void setLimit(std::vector<Constraint>& constraints, const std::string& type, std::optional<int> limit);
 
 /// A field that edits one key of the objective.
 class ParameterField : public Field {

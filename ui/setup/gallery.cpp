@@ -42,14 +42,14 @@ private:
 }  // namespace
 
 Gallery::Gallery(QWidget* parent) : QScrollArea(parent) {
-    constexpr int perRow = 3;
+    constexpr int perRow = 4;
     setObjectName("gallery");
     setWidgetResizable(true);
     setFrameShape(QFrame::NoFrame);
     setFocusPolicy(Qt::NoFocus);
     auto* page = new QWidget;
     auto* layout = new QVBoxLayout(page);
-    layout->setContentsMargins(36, 24, 36, 24);
+    layout->setContentsMargins(28, 16, 28, 20);
     QLabel* title = plainLabel("Find the best choice, and watch the proof form");
     emphasize(title, 1.8);
     layout->addWidget(title);
@@ -68,7 +68,7 @@ Gallery::Gallery(QWidget* parent) : QScrollArea(parent) {
     } catch (const InputError& error) {
         layout->addWidget(new Note(Note::Tone::Fault, QString("The examples cannot be read. ") + error.what()));
     }
-    layout->addStretch();
+    layout->addStretch(1);
     setWidget(page);
 }
 
@@ -77,10 +77,11 @@ QWidget* Gallery::makeCard(const Example& example) {
     card->setObjectName(qt(example.problem.path.stem().string()));
     card->setAccessibleName(qt(example.problem.title));
     auto* layout = new QVBoxLayout(card);
-    layout->setContentsMargins(14, 12, 14, 12);
+    layout->setContentsMargins(14, 10, 14, 10);
+    layout->setSpacing(4);
     layout->addWidget(new Note(Note::Tone::Quiet, qt(example.problem.objective.kind().title)));
     QLabel* title = plainLabel(qt(example.problem.title));
-    emphasize(title, 1.2);
+    emphasize(title, 1.15);
     layout->addWidget(title);
     layout->addWidget(plainLabel(qt(example.problem.description)));
     if (!example.needs.empty()) {

@@ -15,7 +15,7 @@ class LimitsField final : public Field {
 public:
     explicit LimitsField(Document& document)
         : Field(document, "limits", capitalized(document.file().objective.kind().choiceNoun + "s, at most"),
-                "Cardinality limits (B). For \"exactly\" or \"at least\", add a constraint."),
+                "Cardinality limits (B). For an exact or a least number, add a constraint."),
           grid_(new QGridLayout) {
         grid_->setVerticalSpacing(2);
         addEditors(grid_);
@@ -33,9 +33,7 @@ private:
         }
         const std::vector<Constraint>& constraints = document().file().constraints;
         for (std::size_t i = 0; i < types_.size(); ++i) {
-            const std::optional<std::size_t> at = findLimit(constraints, types_[i]);
-            const int limit =
-                at ? static_cast<int>(std::get<Count>(constraints[*at]).bounds.atMost.value_or(0)) : noLimit;
+            const int limit = limitOf(constraints, types_[i]).value_or(noLimit);
             const QSignalBlocker quiet(boxes_[i]);
             if (boxes_[i]->value() != limit) boxes_[i]->setValue(limit);
         }
@@ -72,26 +70,6 @@ private:
 
 Field* makeLimitsField(Document& document) {
     return new LimitsField(document);
-}
-
-std::optional<std::size_t> findLimit(const std::vector<Constraint>& constraints, const std::string& type) {
-    for (std::size_t i = 0; i < constraints.size(); ++i) {
-        const auto* count = std::get_if<Count>(&constraints[i]);
-        const double limit = count != nullptr ? count->bounds.atMost.value_or(noLimit) : noLimit;
-        if (limit >= 0 && limit <= limits::elements && *count == atMost(static_cast<int>(limit), type)) return i;
-    }
-    return std::nullopt;
-}
-
-void setLimit(std::vector<Constraint>& constraints, const std::string& type, std::optional<int> limit) {
-    const std::optional<std::size_t> at = findLimit(constraints, type);
-    if (at && limit) {
-        constraints[*at] = atMost(*limit, type);
-    } else if (limit) {
-        constraints.emplace_back(atMost(*limit, type));
-    } else if (at) {
-        constraints.erase(constraints.begin() + static_cast<std::ptrdiff_t>(*at));
-    }
 }
 
 }  // namespace subhull::ui

@@ -1,8 +1,6 @@
-#include <QDialog>
-#include <QDialogButtonBox>
 #include <QPushButton>
-#include <QVBoxLayout>
 
+#include "ui/common/form_dialog.h"
 #include "ui/common/text.h"
 #include "ui/setup/fields.h"
 #include "ui/setup/name_picker.h"
@@ -10,7 +8,7 @@
 namespace subhull::ui {
 namespace {
 
-/// A button that opens the list. No value means all the names.
+/// A button that opens the list. For an optional parameter, no value means all the names.
 class NamesField final : public ParameterField {
 public:
     NamesField(Document& document, const Parameter& parameter)
@@ -26,35 +24,32 @@ private:
         return names == outline().offeredNames.end() ? std::vector<std::string>() : names->second;
     }
 
+    [[nodiscard]] bool isOptional() const { return parameter().presence == Presence::Optional; }
+
     void showDocument() override {
         const std::vector<std::string> all = offered();
         button_->setEnabled(!all.empty());
         button_->setText("Choose\u2026");
-        chosen_ = all;
+        chosen_ = isOptional() ? all : std::vector<std::string>();
         if (const std::optional<JsonNode> listed = value()) {
             chosen_ = listed->names();
             button_->setText(QString("%1 of %2\u2026").arg(chosen_.size()).arg(all.size()));
-        } else if (!all.empty()) {
+        } else if (!chosen_.empty()) {
             button_->setText(QString("All %1\u2026").arg(all.size()));
         }
     }
 
     void pick() {
         const std::vector<std::string> all = offered();
-        QDialog dialog(this);
-        dialog.setWindowTitle(qt(parameter().label));
         auto* picker = new NamePicker(all, chosen_);
-        auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
-        connect(buttons, &QDialogButtonBox::accepted, &dialog, &QDialog::accept);
-        connect(buttons, &QDialogButtonBox::rejected, &dialog, &QDialog::reject);
-        auto* layout = new QVBoxLayout(&dialog);
-        layout->addWidget(picker);
-        layout->addWidget(buttons);
+        FormDialog dialog(this, qt(parameter().label));
+        dialog.form().addRow(picker);
         dialog.resize(360, 480);
-        if (dialog.exec() != QDialog::Accepted) return;
+        if (!dialog.ask()) return;
         const std::vector<std::string> names = picker->ticked();
         editObjective([&](ObjectiveSettings& objective) {
-            names == all ? objective.remove(parameter().key) : objective.setNames(parameter().key, names);
+            names == all&& isOptional() ? objective.remove(parameter().key)
+                                        : objective.setNames(parameter().key, names);
         });
     }
 

@@ -66,7 +66,8 @@ private:
 
     void apply() {
         Options options{.method = static_cast<Method>(method_->currentIndex()),
-                        .tree = static_cast<Tree>(tree_->currentIndex())};
+                        .tree = static_cast<Tree>(tree_->currentIndex()),
+                        .cuts = document().file().options.cuts};
         QString complaint;
         for (std::size_t i = 0; i < edits_.size(); ++i) {
             const NumericOption& option = numericOptions()[i];

@@ -6,6 +6,7 @@
 #include "ui/common/note.h"
 #include "ui/common/text.h"
 #include "ui/setup/fields.h"
+#include "ui/setup/robust_field.h"
 
 namespace subhull::ui {
 namespace {
@@ -40,9 +41,17 @@ Field* makeField(Document& document, const Parameter& parameter) {
         case ParameterKind::Rows:
             return makeRowsField(document, parameter);
         case ParameterKind::Bins:
-            break;
+            return makeBinsField(document, parameter);
+        case ParameterKind::Number:
+            return makeNumberField(document, parameter);
+        case ParameterKind::Choice:
+        case ParameterKind::Flag:
+            return makeChoiceField(document, parameter);
+        case ParameterKind::Terms:
+            return makeTermsField(document, parameter);
+        default:
+            return makeInlineField(document, parameter);
     }
-    return makeBinsField(document, parameter);
 }
 
 }  // namespace
@@ -54,7 +63,7 @@ void ParameterField::editObjective(const std::function<void(ObjectiveSettings&)>
     document().edit([&](ProblemFile& file) { change(file.objective); });
 }
 
-ProblemForm::ProblemForm(Document& document, QWidget* parent) : QScrollArea(parent), document_(document) {
+ProblemForm::ProblemForm(Document& document, Extent extent) : document_(document), extent_(extent) {
     setObjectName("form");
     setWidgetResizable(true);
     setFrameShape(QFrame::NoFrame);
@@ -66,6 +75,10 @@ ProblemForm::ProblemForm(Document& document, QWidget* parent) : QScrollArea(pare
         showFault();
         refresh();
     });
+}
+
+Robustness ProblemForm::faults() const {
+    return robust_->faults();
 }
 
 QString ProblemForm::revealTypingFault() {
@@ -90,17 +103,21 @@ void ProblemForm::rebuild() {
     summary_ = new Note(Note::Tone::Quiet);
     layout->addWidget(summary_);
 
-    fields_ = {new SenseField(document_)};
+    fields_.clear();
     for (const Parameter& parameter : kind.parameters) fields_.push_back(makeField(document_, parameter));
-    fields_.insert(fields_.end(),
-                   {makeLimitsField(document_), makeConstraintsField(document_), makeOptionsField(document_)});
+    if (extent_ == Extent::WholeProblem) {
+        robust_ = new RobustField(document_);
+        fields_.insert(fields_.begin(), new SenseField(document_));
+        fields_.insert(fields_.end(), {makeLimitsField(document_), makeConstraintsField(document_), robust_,
+                                       makeCutsField(document_), makeOptionsField(document_)});
+    }
     for (Field* field : fields_) layout->addWidget(field);
-    layout->addStretch();
+    layout->addStretch(1);
     setWidget(page);
 }
 
 void ProblemForm::refresh() {
-    summary_->say(qt(document_.prepared().scene.outline.summary));
+    summary_->say(qt(document_.prepared().scene->outline.summary));
     for (Field* field : fields_) field->refresh();
     // Fields make editors as the data arrives, which would put those last in the order of the Tab key.
     QWidget* previous = nullptr;

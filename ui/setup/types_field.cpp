@@ -53,8 +53,6 @@ private:
         document().edit([&](ProblemFile& file) {
             file.objective.setNames(parameter().key, types);
             setLimit(file.constraints, type, chosen ? std::optional(2) : std::nullopt);
-            const std::vector<Parameter>& parameters = file.objective.kind().parameters;
-            if (std::ranges::count(parameters, ParameterKind::Bins, &Parameter::kind) == 0) return;
             const auto offered = outline().offeredNames.find(parameter().key);
             const bool known = offered != outline().offeredNames.end() && std::ranges::count(offered->second, type) > 0;
             if (chosen && !hasBinning(file.objective.node(), type)) writeBinning(file.objective, type, BinCount{4});
@@ -75,7 +73,9 @@ Field* makeTypesField(Document& document, const Parameter& parameter) {
 std::vector<std::string> typesOf(const Document& document) {
     try {
         const std::optional<JsonNode> types = document.file().objective.node().find("types");
-        return types ? types->names() : std::vector<std::string>();
+        const std::optional<Objective>& objective = document.prepared().objective;
+        if (types) return types->names();
+        return objective ? objective->types() : std::vector<std::string>();
     } catch (const InputError&) {
         return {};  // Preparing the problem reports it.
     }

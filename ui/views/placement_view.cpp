@@ -17,7 +17,8 @@ std::vector<QPointF> layOut(const SiteMap& map, int itemCount) {
     std::vector<int> unplaced;
     QPolygonF placed;
     for (int item = 0; item < itemCount; ++item) {
-        if (const std::optional<Position> position = map.sites.empty() ? std::nullopt : map.sites[item].position) {
+        if (const std::optional<Position> position =
+                item >= std::ssize(map.sites) ? std::nullopt : map.sites[item].position) {
             placed << (points[item] = {position->x, position->y});
         } else {
             unplaced.push_back(item);
@@ -35,240 +36,157 @@ std::vector<QPointF> layOut(const SiteMap& map, int itemCount) {
     return points;
 }
 
-void drawRule(QPainter& painter, QPointF centre, double radius, ItemRule::Kind kind, const QPalette& palette) {
-    painter.setBrush(Qt::NoBrush);
-    if (kind == ItemRule::Kind::Required) {
-        painter.setPen(QPen(palette.color(QPalette::Text), 1.5));
-        painter.drawEllipse(centre, radius, radius);
-        return;
-    }
-    painter.setPen(QPen(faultColour(palette), 2, Qt::SolidLine, Qt::RoundCap));
-    for (const double slope : {-1.0, 1.0}) {
-        const QPointF arm = 0.5 * radius * QPointF(1, slope);
-        painter.drawLine(centre - arm, centre + arm);
-    }
-}
-
 }  // namespace
 
 PlacementView::PlacementView(Document& document, QWidget* parent) : PlaneView(parent), document_(document) {
     setObjectName("placement");
-    setAccessibleName("Placement. Arrow keys move between the items; Enter requires or forbids one.");
-    slide_.setStartValue(0.0);
-    slide_.setEndValue(1.0);
-    slide_.setDuration(350);
-    slide_.setEasingCurve(QEasingCurve::InOutCubic);
-    connect(&slide_, &QVariantAnimation::valueChanged, this, qOverload<>(&QWidget::update));
+    setAccessibleName("The picture. Arrow keys move between the items; Enter requires or forbids one.");
     connect(&document, &Document::replaced, this, [this] {
+        markers_.setGround(nullptr);
+        layer_.reset();
         objective_.reset();
-        setPoints({});
-        placeMarkers();
+        setPoints({}, {});
     });
-    connect(&document, &Document::preparedChanged, this, &PlacementView::loadSites);
+    connect(&document, &Document::preparedChanged, this, &PlacementView::loadScene);
     connect(&document, &Document::edited, this, [this] {
-        rules_ = itemRules(document_.file().constraints);
+        markers_.setRules(itemRules(document_.file().constraints));
         update();
     });
 }
 
-void PlacementView::loadSites() {
+void PlacementView::loadScene() {
     const Prepared& prepared = document_.prepared();
     update();
-    if (!prepared.objective) return;  // The last good picture stays while a field is wrong.
+    if (!prepared.objective || prepared.scene == scene_) return;  // The last good picture stays while a field is wrong.
     objective_ = prepared.objective;
-    map_ = prepared.scene.map;
-    toScale_ = std::ranges::any_of(map_.sites, [](const Site& site) { return site.position.has_value(); });
-    setPoints(layOut(map_, static_cast<int>(objective_->items().size())));
-    markers_.clear();
-    placeMarkers();
+    scene_ = prepared.scene;
+    layer_ = std::visit([this](const auto& picture) { return makeLayer(picture, ground()); }, scene_->picture);
+    std::vector<QPointF> points = layer_->diagramPoints();
+    isDiagram_ = !points.empty();
+    setPoints(isDiagram_ ? std::move(points) : layOut(scene_->map, ground().itemCount()), layer_->framing());
+    markers_.setGround(&ground());
+    markers_.setRuns(runs_);
+    layer_->setChosen(markers_.chosen());
 }
 
-void PlacementView::showRun(std::shared_ptr<const RunRecord> run) {
-    run_ = std::move(run);
-    proposal_ = run_ && run_->iteration ? markersOf(run_->iteration->proposal) : std::vector<Marker>();
-    if (const auto solution = run_ ? run_->latest.solution : nullptr; solution != solution_) {
-        solution_ = solution;
-        placeMarkers();
-    }
-    if (run_ && run_->hasEnded()) slide_.stop();
+void PlacementView::showRuns(std::vector<std::shared_ptr<const RunRecord>> runs) {
+    runs_ = std::move(runs);
+    const std::vector<Element> before = markers_.chosen();
+    if (!markers_.setRuns(runs_) || !layer_) return;
+    if (markers_.chosen() != before) layer_->setChosen(markers_.chosen());
     update();
-}
-
-void PlacementView::placeMarkers() {
-    proposal_ = run_ && run_->iteration ? markersOf(run_->iteration->proposal) : std::vector<Marker>();
-    std::vector<Marker> left = std::exchange(markers_, solution_ ? markersOf(*solution_) : std::vector<Marker>());
-    constexpr std::size_t mostAnimated = 200;
-    if (left.size() > mostAnimated) return;
-    const auto stays = [](const std::vector<Marker>& among, const Marker& marker) {
-        return std::ranges::any_of(
-            among, [&](const Marker& other) { return other.item == marker.item && other.type == marker.type; });
-    };
-    const std::vector<Marker> before = left;
-    std::erase_if(left, [&](const Marker& marker) { return stays(markers_, marker); });
-    for (Marker& marker : markers_) {
-        const auto source = std::ranges::find(left, marker.type, &Marker::type);
-        if (source == left.end() || stays(before, marker)) continue;
-        marker.cameFrom = source->item;
-        left.erase(source);
-    }
-    slide_.stop();
-    slide_.start();
-}
-
-std::vector<PlacementView::Marker> PlacementView::markersOf(const Solution& solution) const {
-    std::vector<Marker> markers;
-    if (!objective_) return markers;
-    const Ground& ground = objective_->function().ground();
-    for (const Choice& choice : solution) {
-        if (const std::optional<Element> element = ground.find(choice)) {
-            markers.push_back({ground.itemOf(*element), ground.typeOf(*element), ground.itemOf(*element)});
-        }
-    }
-    return markers;
 }
 
 QString PlacementView::details(int item) const {
-    const Objective& objective = objective_.value();
-    const std::string& name = objective.items()[item];
-    QStringList lines{capitalized(objective.function().ground().noun()) + " " + qt(name)};
-    if (!map_.sites.empty()) {
-        const Site& site = map_.sites[item];
+    const std::string& name = ground().items()[item];
+    QStringList lines{capitalized(ground().noun()) + " " + qt(name)};
+    if (const SiteMap& map = scene_->map; item < std::ssize(map.sites)) {
+        const Site& site = map.sites[item];
         if (!site.description.empty()) lines << qt(site.description);
-        if (site.position && map_.unit.empty())
+        if (site.position && map.toScale && map.unit.empty())
             lines << qt("At " + formatNumber(site.position->x) + ", " + formatNumber(site.position->y));
     }
-    for (std::size_t i = 0; solution_ && i < solution_->size(); ++i) {
-        const Choice& choice = (*solution_)[i];
+    lines << layer_->details(item);
+    const RunRecord* run = runs_.empty() ? nullptr : runs_.front().get();
+    for (std::size_t i = 0; run != nullptr && run->latest.solution && i < run->latest.solution->size(); ++i) {
+        const Choice& choice = (*run->latest.solution)[i];
         if (choice.item != name) continue;
-        lines << qt("Chosen" + (choice.type.empty() ? "" : " as " + choice.type) +
-                    (run_->result ? "; adds " + describeValue(run_->contributions[i], objective.unit(), 4) : ""));
+        lines << qt(
+            "Chosen" + (choice.type.empty() ? "" : " as " + choice.type) +
+            (run->result ? "; adds " + describeValue(run->contributions[i], run->problem.objective.unit(), 4) : ""));
     }
-    if (const auto rules = rules_.find(name); rules != rules_.end()) {
-        for (const ItemRule& rule : rules->second) lines << qt(describeRule(rule));
-    }
-    return (lines << "Click to require or forbid it").join('\n');
+    return (lines << markers_.details(item) << "Click to require or forbid it").join('\n');
 }
 
 void PlacementView::activate(int item) {
-    const Objective& objective = objective_.value();
-    itemRuleMenu(document_, objective.items()[item], objective.types(), this)
+    itemRuleMenu(document_, ground().items()[item], ground().types(), this)
         ->popup(mapToGlobal(placeOf(item).toPoint()));
-}
-
-double PlacementView::markerRadius() const {
-    return std::clamp(0.22 * std::sqrt(width() * height() / (1.0 + static_cast<double>(points().size()))), 5.0, 8.5);
 }
 
 void PlacementView::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     painter.fillRect(rect(), palette().base());
-    painter.setPen(fadedText(palette(), 0.25));
-    painter.drawRect(rect().adjusted(0, 0, -1, -1));
     painter.setRenderHint(QPainter::Antialiasing);
-    painter.setPen(fadedText(palette(), 0.7));
-    if (!objective_) {
+    if (layer_) {
+        const QTransform transform = toWidget();
+        std::vector<QPointF> places;
+        places.reserve(points().size());
+        for (const QPointF point : points()) places.push_back(transform.map(point));
+        const double markerRadius = std::clamp(0.2 * std::sqrt(width() * height() / static_cast<double>(places.size())),
+                                               5.5, isDiagram_ ? 6.5 : 8.5);
+        const Canvas canvas{painter, palette(), rect(), room(), transform, places, markerRadius};
+        layer_->draw(canvas);
+        drawItems(canvas);
+        markers_.draw(canvas);
+        drawLabels(canvas);
+        drawScale(canvas);
+        std::vector<LegendEntry> legend = markers_.legend(palette());
+        std::ranges::move(layer_->legend(palette()), std::back_inserter(legend));
+        drawLegend(painter, rect(), legend, palette());
+    } else {
+        painter.setPen(fadedText(palette(), 0.7));
         painter.drawText(
             rect(), Qt::AlignCenter,
             document_.isBusy() ? "Reading the data\u2026" : "The picture appears once the data can be read.");
-        return;
     }
-    if (toScale_) {
-        drawScaleBar(painter, rect(), toWidget().m11(), qt(map_.unit), palette());
-    } else {
-        painter.drawText(rect().adjusted(12, 0, 0, -6), Qt::AlignBottom, "No coordinates: the places mean nothing.");
-    }
-    const QTransform transform = toWidget();
-    std::vector<QPointF> places;
-    places.reserve(points().size());
-    for (const QPointF point : points()) places.push_back(transform.map(point));
-    drawSites(painter, places);
-    drawMarkers(painter, places);
-    drawLabels(painter, places);
-    drawLegend(painter, rect(), legend(), palette());
+    painter.setRenderHint(QPainter::Antialiasing, false);
+    painter.setPen(fadedText(palette(), 0.25));
+    painter.setBrush(Qt::NoBrush);
+    painter.drawRect(rect().adjusted(0, 0, -1, -1));
 }
 
-void PlacementView::drawSites(QPainter& painter, const std::vector<QPointF>& places) const {
-    painter.setPen(QPen(fadedText(palette(), 0.45), 0.7 * markerRadius(), Qt::SolidLine, Qt::RoundCap));
-    painter.drawPoints(places.data(), static_cast<int>(places.size()));
+void PlacementView::drawItems(const Canvas& canvas) const {
+    canvas.painter.setPen(QPen(fadedText(palette(), 0.45), 0.7 * canvas.markerRadius, Qt::SolidLine, Qt::RoundCap));
+    if (!layer_->drawsItems()) canvas.painter.drawPoints(canvas.places.data(), static_cast<int>(canvas.places.size()));
     if (const std::optional<int> item = highlighted()) {
         QColor glow = palette().color(QPalette::Highlight);
         glow.setAlphaF(0.3F);
-        painter.setPen(QPen(glow, 4 * markerRadius(), Qt::SolidLine, Qt::RoundCap));
-        painter.drawPoint(places[*item]);
+        canvas.painter.setPen(QPen(glow, 4 * canvas.markerRadius, Qt::SolidLine, Qt::RoundCap));
+        canvas.painter.drawPoint(canvas.places[*item]);
     }
 }
 
-void PlacementView::drawMarkers(QPainter& painter, const std::vector<QPointF>& places) const {
-    const double radius = markerRadius();
-    const double progress = slide_.state() == QAbstractAnimation::Running ? slide_.currentValue().toDouble() : 1;
-    for (const Marker& marker : markers_) {
-        const QPointF from = places[marker.cameFrom];
-        drawMarker(painter, from + progress * (places[marker.item] - from), radius, marker.type, palette());
+void PlacementView::drawScale(const Canvas& canvas) const {
+    if (isDiagram_) return;
+    const SiteMap& map = scene_->map;
+    if (map.toScale && !map.sites.empty()) {
+        drawScaleBar(canvas.painter, rect(), canvas.toWidget.m11(), qt(map.unit), palette());
+        return;
     }
-    for (const Marker& marker : proposal_)
-        drawMarker(painter, places[marker.item], radius + 3.5, marker.type, palette(), MarkerFill::Hollow);
-    const std::vector<std::string>& items = objective_.value().items();
-    for (std::size_t item = 0; !rules_.empty() && item < items.size(); ++item) {
-        const auto rules = rules_.find(items[item]);
-        if (rules == rules_.end()) continue;
-        for (const ItemRule& rule : rules->second) drawRule(painter, places[item], radius + 5, rule.kind, palette());
-    }
+    canvas.painter.setPen(fadedText(palette(), 0.7));
+    canvas.painter.drawText(rect().adjusted(12, 0, 0, -6), Qt::AlignBottom, "No coordinates: distances mean nothing.");
 }
 
-void PlacementView::drawLabels(QPainter& painter, const std::vector<QPointF>& places) const {
-    constexpr std::size_t mostLabels = 250;
-    const std::vector<std::string>& items = objective_.value().items();
-    std::vector<int> visible;
-    for (int item = 0; item < std::ssize(places); ++item) {
-        if (QRectF(rect()).contains(places[item])) visible.push_back(item);
+void PlacementView::drawLabels(const Canvas& canvas) const {
+    // Past this many, only the chosen are named until the view is zoomed in.
+    constexpr std::size_t mostLabels = 70;
+    std::vector<int> chosen;
+    std::vector<int> others;
+    const std::vector<bool> isChosen = chosenItems(ground(), markers_.chosen());
+    for (int item = 0; item < ground().itemCount(); ++item) {
+        if (canvas.area.contains(canvas.places[item])) (isChosen[item] ? chosen : others).push_back(item);
     }
-    if (visible.size() > mostLabels) visible.clear();
-    LabelPlacer placer(QRectF(rect()).adjusted(2, 26, -2, -22));
-    std::vector<bool> chosen(places.size());
-    const std::span<const Marker> labelled = markers_.size() > mostLabels ? std::span<const Marker>() : markers_;
-    for (const Marker& marker : labelled) {
-        chosen[marker.item] = true;
-        placer.reserve(places[marker.item], markerRadius() + 1);
-    }
-    for (const int item : visible) placer.reserve(places[item], 2.5);
+    if (chosen.size() + others.size() > mostLabels) others.clear();
+    if (chosen.size() > mostLabels) chosen.clear();
 
+    LabelPlacer placer(canvas.area.adjusted(2, 26, -2, isDiagram_ ? -2 : -22), palette().color(QPalette::Base));
+    for (const int item : chosen) placer.reserve(canvas.places[item], canvas.markerRadius + 1);
+    for (const int item : others) placer.reserve(canvas.places[item], 2.5);
     QFont small = font();
     small.setPointSizeF(0.88 * small.pointSizeF());
-    small.setBold(true);
-    painter.setFont(small);
-    painter.setPen(palette().color(QPalette::Text));
-    for (const Marker& marker : labelled)
-        placer.draw(painter, places[marker.item], markerRadius() + 2, qt(items[marker.item]));
-    small.setBold(false);
-    painter.setFont(small);
-    painter.setPen(fadedText(palette(), 0.6));
-    for (const int item : visible) {
-        if (!chosen[item])
-            placer.draw(painter, places[item], rules_.contains(items[item]) ? markerRadius() + 4 : 4, qt(items[item]));
+    for (const std::vector<int>* items : {&chosen, &others}) {
+        small.setBold(items == &chosen);
+        canvas.painter.setFont(small);
+        canvas.painter.setPen(fadedText(palette(), items == &chosen ? 1 : 0.65));
+        for (const int item : *items) {
+            const double clearance = markers_.hasRule(item)           ? canvas.markerRadius + 5
+                                     : items == &chosen || isDiagram_ ? canvas.markerRadius + 2
+                                                                      : 4;
+            placer.draw(canvas.painter, canvas.places[item], clearance,
+                        layer_->label(item, qt(ground().items()[item])));
+        }
     }
-    painter.setFont(font());
-}
-
-std::vector<LegendEntry> PlacementView::legend() const {
-    std::vector<LegendEntry> entries;
-    const auto addMarker = [&](const QString& text, int type, MarkerFill fill) {
-        entries.push_back({text, [this, type, fill](QPainter& painter, QPointF at) {
-                               drawMarker(painter, at, 6, type, palette(), fill);
-                           }});
-    };
-    const std::vector<std::string>& types = objective_.value().types();
-    for (int type = 0; type < std::ssize(types); ++type) addMarker(qt(types[type]), type, MarkerFill::Solid);
-    if (types.empty()) addMarker("chosen", 0, MarkerFill::Solid);
-    if (!proposal_.empty()) addMarker("proposed", 0, MarkerFill::Hollow);
-    for (const ItemRule::Kind kind : {ItemRule::Kind::Required, ItemRule::Kind::Forbidden}) {
-        const auto uses = [kind](const auto& entry) {
-            return std::ranges::count(entry.second, kind, &ItemRule::kind) > 0;
-        };
-        if (std::ranges::none_of(rules_, uses)) continue;
-        entries.push_back({qt(describeRule({kind})).toLower(),
-                           [this, kind](QPainter& painter, QPointF at) { drawRule(painter, at, 7, kind, palette()); }});
-    }
-    return entries;
+    canvas.painter.setFont(font());
 }
 
 }  // namespace subhull::ui

@@ -16,25 +16,33 @@ PlaneView::PlaneView(QWidget* parent) : QWidget(parent) {
     setMinimumSize(260, 160);
 }
 
-void PlaneView::setPoints(std::vector<QPointF> points, const QRectF& alsoShown) {
+void PlaneView::setPoints(std::vector<QPointF> points, Framing framing) {
     if (points != points_) {
         points_ = std::move(points);
         hovered_.reset();
         cursor_.reset();
         resetZoom();
     }
-    QPolygonF all(QList<QPointF>(points_.begin(), points_.end()));
-    if (!alsoShown.isNull()) all << alsoShown.topLeft() << alsoShown.bottomRight();
-    extent_ = all.boundingRect();
+    framing_ = std::move(framing);
+    extent_ = QPolygonF(QList<QPointF>(points_.begin(), points_.end()) + framing_.alsoShown).boundingRect();
     update();
 }
 
+QRectF PlaneView::room() const {
+    QRectF room = QRectF(rect()).marginsRemoved(framing_.margins);
+    room.setWidth(std::max(1.0, room.width() - framing_.rightShare * width()));
+    return room;
+}
+
 QTransform PlaneView::toWidget() const {
-    const QRectF room = QRectF(rect()).adjusted(40, 46, -40, -42);  // For the legend, the labels and the scale.
-    const double perPixel = std::max(extent_.width() / room.width(), extent_.height() / room.height());
-    const double scale = zoom_ / (perPixel > 0 ? perPixel : 1);
-    const QPointF centre = room.center() + pan_;
-    return {scale, 0, 0, -scale, centre.x() - scale * extent_.center().x(), centre.y() + scale * extent_.center().y()};
+    QSizeF perPixel(extent_.width() / room().width(), extent_.height() / room().height());
+    if (!framing_.stretched) perPixel = perPixel.expandedTo(perPixel.transposed());
+    const double across = zoom_ / (perPixel.width() > 0 ? perPixel.width() : 1);
+    const double up = zoom_ / (perPixel.height() > 0 ? perPixel.height() : 1);
+    // A diagram that is one column stays in its place.
+    const QPointF centre =
+        room().center() + QPointF(extent_.width() > 0 || !framing_.stretched ? pan_.x() : 0, pan_.y());
+    return {across, 0, 0, -up, centre.x() - across * extent_.center().x(), centre.y() + up * extent_.center().y()};
 }
 
 std::optional<int> PlaneView::highlighted() const {

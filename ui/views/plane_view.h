@@ -1,15 +1,26 @@
 #pragma once
 
+#include <QPolygonF>
 #include <QTransform>
 #include <QWidget>
 #include <optional>
 
 namespace subhull::ui {
 
-/// A picture of points in a plane, to scale, with y upwards. It handles zoom (wheel, + and -), panning (drag), and
+/// A picture of points in a plane, with y upwards. It handles zoom (wheel, + and -), panning (drag), and
 /// finding the point under the mouse or the keyboard's cursor.
 class PlaneView : public QWidget {
 public:
+    /// How the points are fitted to the widget.
+    struct Framing {
+        QPolygonF alsoShown{};
+        /// Whether x and y each fill the room, in place of keeping to scale.
+        bool stretched = false;
+        QMarginsF margins{40, 46, 40, 42};  ///< For the legend, the labels and the scale.
+        /// Of the width, kept free on the right.
+        double rightShare = 0;
+    };
+
     explicit PlaneView(QWidget* parent = nullptr);
 
     /// Where a point is on the widget.
@@ -18,8 +29,9 @@ public:
     [[nodiscard]] virtual QString details(int point) const = 0;
 
 protected:
-    /// Keeps the zoom if the points are the same. The view fits them and `alsoShown`.
-    void setPoints(std::vector<QPointF> points, const QRectF& alsoShown = {});
+    /// Keeps the zoom if the points are the same.
+    void setPoints(std::vector<QPointF> points, Framing framing);
+    [[nodiscard]] QRectF room() const;
     [[nodiscard]] const std::vector<QPointF>& points() const { return points_; }
     [[nodiscard]] QTransform toWidget() const;
     /// The point under the mouse, or else the keyboard's while the view has focus.
@@ -43,6 +55,7 @@ private:
     void moveCursor(QPointF direction);
 
     std::vector<QPointF> points_;
+    Framing framing_;
     QRectF extent_;
     double zoom_ = 1;
     QPointF pan_;

@@ -2,7 +2,6 @@
 
 #include <memory>
 #include <string>
-#include <variant>
 #include <vector>
 
 namespace subhull {
@@ -36,33 +35,12 @@ public:
     /// What each choice adds to all the others, in the order of `solution`.
     [[nodiscard]] std::vector<double> contributions(const Solution& solution) const;
 
+    // Internal.
     [[nodiscard]] const Function& function() const { return *function_; }
+    [[nodiscard]] const std::shared_ptr<const Function>& sharedFunction() const { return function_; }
 
 private:
     std::shared_ptr<const Function> function_;
 };
-
-/// Every distinct value is a bin of its own.
-struct Categories {};
-/// A value v falls in bin floor(v / width).
-struct BinWidth {
-    double width = 1;
-};
-/// Equal bins from the least to the greatest value of the type, the greatest in the last bin.
-struct BinCount {
-    int count = 2;
-};
-using Binning = std::variant<Categories, BinWidth, BinCount>;
-
-/// What sensors of one type read: `values[site][row]`.
-struct TypeReadings {
-    std::string type{};
-    std::vector<std::vector<double>> values{};
-    Binning bins{};
-};
-
-/// The joint empirical entropy, in bits, of the binned readings of the chosen (site, type) pairs.
-/// Throws InputError unless every type has the same number of finite readings at every site.
-[[nodiscard]] Objective entropy(std::vector<std::string> sites, const std::vector<TypeReadings>& readings);
 
 }  // namespace subhull

@@ -3,6 +3,7 @@
 #include <chrono>
 #include <cstdint>
 #include <optional>
+#include <set>
 
 namespace subhull {
 
@@ -17,6 +18,16 @@ enum class Method {
 /// Who manages the branch-and-cut tree of Method::Auto.
 enum class Tree { Native, Cbc };
 
+/// Inequalities for minimizing a concave function of a weighted sum, or mean-risk, under a cardinality limit.
+enum class CutKind {
+    Si,     ///< Separation inequalities: the convex hull when all weights are equal.
+    Ali,    ///< Approximate lifted inequalities, for any weights.
+    Lepi,   ///< Lifted extended polymatroid inequalities, for two weights.
+    Lsi,    ///< Separation inequalities of the light items, lifted over the heavy ones.
+    Hsi,    ///< Separation inequalities of the heavy items, lifted over the light ones.
+    Split,  ///< Splits any weights under a square root into a two-weight part and a rest, which gets ALIs.
+};
+
 struct Options {
     /// A solution is optimal once |bound - objective| <= max(absoluteGap, gap * |objective|).
     double gap = 1e-6;
@@ -29,6 +40,8 @@ struct Options {
     std::optional<int> threads{};
     Method method = Method::Auto;
     Tree tree = Tree::Native;
+    /// Unset lets the solver choose. Set, it uses these families and no LP-free search, so that they can be compared.
+    std::optional<std::set<CutKind>> cuts{};
 
     bool operator==(const Options&) const = default;
 };

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <utility>
@@ -78,10 +79,24 @@ using Constraint = std::variant<Count, Linear, Require, Forbid, Order>;
 
 enum class Sense { Maximize, Minimize };
 
+/// What may go wrong with a plan of two types, as in the tutorial's problem (28).
+struct Robustness {
+    /// By type: at least this many sensors work. The others may fail.
+    std::map<std::string, int> working{};
+    /// At most this many work as the other type.
+    int wrongType = 0;
+    /// If set, only this plan's worst case is sought, and the problem's constraints play no part.
+    std::optional<Solution> plan{};
+
+    bool operator==(const Robustness&) const = default;
+};
+
 struct Problem {
     Sense sense;
     Objective objective;
     std::vector<Constraint> constraints{};
+    /// If set, a plan is worth its worst case. Needs two types and Sense::Maximize.
+    std::optional<Robustness> robust{};
 
     [[nodiscard]] static Problem maximize(Objective objective) { return {Sense::Maximize, std::move(objective)}; }
     [[nodiscard]] static Problem minimize(Objective objective) { return {Sense::Minimize, std::move(objective)}; }

@@ -64,10 +64,23 @@ struct Progress : Standing {
 enum class Status { Optimal, Infeasible, Limit };
 enum class Limit { Time, Nodes, Memory, Interrupt };
 
+/// A solution's value under the model behind a sampled objective, from fresh samples, with its 95% confidence interval.
+struct Estimate {
+    double mean = 0;
+    double low = 0;
+    double high = 0;
+    int samples = 0;
+};
+
 struct Result : Standing {
     Status status = Status::Limit;
     std::optional<Limit> limit{};  ///< Set exactly when `status` is Status::Limit.
     std::optional<Solution> solution{};
+    /// For a robust problem: what still works, and as which type, in the solution's worst case.
+    std::optional<Solution> worstCase{};
+    std::optional<Estimate> estimate{};
+    /// Sentences for the user on what the result means. Their wording may change.
+    std::vector<std::string> notes{};
 };
 
 }  // namespace subhull

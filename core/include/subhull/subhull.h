@@ -4,9 +4,11 @@
 
 #include <string_view>
 
+#include <subhull/check.h>
 #include <subhull/error.h>
 #include <subhull/files.h>
 #include <subhull/objective.h>
+#include <subhull/objectives.h>
 #include <subhull/options.h>
 #include <subhull/problem.h>
 #include <subhull/result.h>

@@ -85,9 +85,7 @@ Objective build(const JsonNode& objective, BuildContext& context) {
         if (context.forDisplay) outline.histograms[typeNames[i]] = histogram(values.back(), sites);
     }
     outline.summary = counted(std::ssize(sites), "site") + ", " + counted(std::ssize(rows), "row");
-    if (const std::optional<JsonNode> coordinates = objective.find("coordinates")) {
-        context.scene.map = readSiteMap(*coordinates, sites, context);
-    }
+    readSiteMap(objective, sites, context);
     return makeEntropy(sites, values, context.meter());
 }
 

@@ -1,10 +1,15 @@
 #include <cmath>
 
+#include "core/cuts/bimatroid_cuts.h"
 #include "core/cuts/pair_cuts.h"
+#include "core/cuts/part_cuts.h"
 #include "core/cuts/polymatroid_cuts.h"
 #include "core/cuts/submodular_cuts.h"
+#include "core/cuts/worst_case_cuts.h"
 #include "core/functions/entropy.h"
+#include "core/functions/sum.h"
 #include "tests/support/cut_checks.h"
+#include "tests/support/enumeration.h"
 #include "tests/support/instances.h"
 #include "tests/support/suite.h"
 
@@ -83,6 +88,84 @@ private slots:
             PolymatroidCuts family(function, oneColumn(function), meter);
             VERIFY_NO_COMPLAINT(checkCuts(onOneColumn(family, function, -1e4), random));
         }
+    }
+
+    void bimatroidCutsAreValidAndTight() {
+        WorkMeter meter;
+        for (int seed = 0; seed < 400; ++seed) {
+            Random random(seed);
+            const Objective objective = scaled(seed % 2 == 0 ? smallEntropy(random) : smallTypedCut(random), 1, 2);
+            if (objective.types().size() != 2) continue;
+            BimatroidCuts family(objective.function(), oneColumn(objective.function()), meter);
+            VERIFY_NO_COMPLAINT(checkCuts(onOneColumn(family, objective.function(), -1e4), random));
+        }
+    }
+
+    /// By hand: |a - b| on {-1, 0, 1}^2, at (-0.8, 0.3). Item a comes first with sign -1, then b with +1.
+    void generalizedGreedyFollowsTheTutorial() {
+        const Objective objective = table({"a", "b"}, {"plus", "minus"}, {0, 1, 1, 1, 0, 2, 1, 2, 0});
+        WorkMeter meter;
+        QCOMPARE(generalizedGreedy(objective.function().ground(), *objective.function().makeOracle(meter),
+                                   std::vector{-0.8, 0.3}),
+                 (std::vector{-1.0, 1.0}));
+    }
+
+    void theLovaszExtensionIsTheMeanOverLevelSets() {
+        const Objective objective = concave(ConcaveShape::Sqrt, {"a", "b", "c"}, {1, 3, 5});
+        QCOMPARE(lovaszExtension(objective.function(), std::vector{0.9, 0.2, 0.5}),
+                 0.4 * 1 + 0.3 * std::sqrt(6.0) + 0.2 * 3);
+    }
+
+    void partCutsAreValidAndTight() {
+        WorkMeter meter;
+        for (int seed = 0; seed < 400; ++seed) {
+            Random random(seed);
+            const Objective objective = smallObjective(
+                random.pick(std::array{"coverage", "facility_location", "graph_cut", "influence", "drug_interaction"}),
+                random);
+            const std::shared_ptr<const Function> function =
+                Sum::of(objective.sharedFunction())->terms().front().function;
+            const auto& parts = dynamic_cast<const Parts&>(*function);
+            for (const Side side : {Side::Above, Side::Below}) {
+                if (!parts.hasBounds(side) || parts.partCount() == 0) continue;
+                const int count = function->ground().elementCount();
+                PartCuts family(parts, side, count, {.first = count}, meter);
+                const auto value = [&](std::span<const Element> set) { return std::vector{function->value(set)}; };
+                VERIFY_NO_COMPLAINT(
+                    checkCuts({family, function->ground(), value, {side == Side::Above ? 1e4 : -1e4}}, random));
+            }
+        }
+    }
+
+    void worstCaseCutsHoldForEveryPlan() {
+        WorkMeter meter;
+        int cutCount = 0;
+        for (int seed = 0; seed < 120; ++seed) {
+            Random random(seed);
+            const Objective nominal = seed % 2 == 0 ? smallEntropy(random) : smallTypedCut(random);
+            if (nominal.types().size() != 2 || nominal.items().size() > 5) continue;
+            const Ground& ground = nominal.function().ground();
+            const Robust robust(nominal.sharedFunction(),
+                                Faults(ground, {{{"t1", random.between(0, 2)}, {"t2", 1}}, random.between(0, 2)}));
+            WorstCaseCuts family(robust, {.first = ground.elementCount()}, 100, meter);
+            std::vector<std::vector<double>> plans;
+            std::vector<Row> cuts;
+            forEachSet(ground, [&](std::span<const Element> plan) {
+                if (!robust.faults().admit(countByType(ground, plan))) return;
+                std::vector<double> point(ground.elementCount() + 1, 0);
+                for (const Element element : plan) point[element] = 1;
+                point.back() = 100;
+                family.separate({point, true}, cuts);
+                point.back() = robust.value(plan);
+                QVERIFY(std::abs(cuts.back().activity(point) - cuts.back().upper) < 1e-9);
+                plans.push_back(point);
+            });
+            for (const Row& cut : cuts)
+                QVERIFY(std::ranges::all_of(plans,
+                                            [&](const auto& plan) { return cut.excess(cut.activity(plan)) < 1e-9; }));
+            cutCount += static_cast<int>(cuts.size());
+        }
+        QVERIFY(cutCount > 500);
     }
 
     void pairCutsAreValidAndTight() {

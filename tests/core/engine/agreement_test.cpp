@@ -37,6 +37,24 @@ private slots:
                                    [](Random& random) { return constrained(random, smallTypedCut(random)); }));
     }
 
+    void objectives_data() {
+        QTest::addColumn<int>("kind");
+        for (int kind = 0; kind < std::ssize(objectiveKinds()); ++kind)
+            QTest::newRow(objectiveKinds()[kind].c_str()) << kind;
+    }
+
+    void objectives() {
+        QFETCH_GLOBAL(int, path);
+        QFETCH(int, kind);
+        VERIFY_NO_COMPLAINT(compareWithEnumeration(
+            solverPaths()[path], 1'000'000 * path + 10'000 * kind + 700'000, 40, [&](Random& random) {
+                const Objective objective = smallObjective(objectiveKinds()[kind], random);
+                // Costs would make a typed function that is not on pairs lose its k-submodularity.
+                const bool costs = objective.function().promises().onPairs && random.chance(0.6);
+                return randomProblem(costs ? withCosts(objective, random) : objective, random);
+            }));
+    }
+
     void scales_data() {
         QTest::addColumn<double>("factor");
         QTest::addColumn<double>("offset");

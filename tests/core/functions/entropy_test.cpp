@@ -44,7 +44,7 @@ private slots:
         int withBitsets = 0;
         for (int seed = 0; seed < 300; ++seed) {
             Random random(seed);
-            const int rows = random.pick(std::array{1, 2, 30, 64, 65, 128, 129, 256, 257, 500});
+            const int rows = random.pick(std::array{1, 2, 30, 64, 65, 128, 129, 256, 257, 512, 513});
             const Objective objective =
                 entropy(numbered("s", 12), randomReadings(random, 12, 2, rows, random.between(1, 8)));
             const auto& function = dynamic_cast<const Entropy&>(objective.function());

@@ -143,6 +143,7 @@ private slots:
                 saveProblemFile(data ? withNeededFile(example, *data) : example.problem, scratch_.path("example.json"));
             const LoadedProblem loaded = loadProblem(saved.path);
             QCOMPARE(loaded.warnings, Warnings());
+            if (example.problem.path.stem() == "snap-email") continue;  // A benchmark, at ten seconds.
             QCOMPARE(solve(loaded.problem, loaded.options).status, Status::Optimal);
         }
     }

@@ -38,6 +38,7 @@ private slots:
         add("spaces", "site  höhe b\n x 1.5\t-2\ny 1234.25   0  \n");
         add("title and empty rows", "Readings\n\nsite,höhe,b\nx,1.5,-2\n,,\ny,1234.25,0\n\n");
         add("padded title", "Readings,,\nsite,höhe,b\nx,1.5,-2\ny,1234.25,0\n");
+        add("totals", "site,höhe,b\nx,1.5,-2\ny,1234.25,0\nTotal,1235.75,-2\n");
         add("trailing delimiters", "site,höhe,b,\nx,1.5,-2,\ny,1234.25,0,\n");
     }
 

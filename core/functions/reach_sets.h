@@ -1,0 +1,41 @@
+#pragma once
+
+#include <memory>
+
+#include "core/functions/parts.h"
+#include "core/functions/popcount.h"
+
+namespace subhull {
+
+/// For each seed, the nodes that it reaches in each sample, as bits. Where they fit in memory, counting bits is far
+/// quicker than walking the live arcs.
+class ReachSets {
+public:
+    [[nodiscard]] static bool fit(const Ground& ground, int sampleCount);
+
+    ReachSets(const Ground& ground, int sampleCount);
+
+    void add(Element seed, int sample, std::span<const int> nodes);
+
+    [[nodiscard]] std::unique_ptr<GainOracle> makeOracle(WorkMeter& meter) const;
+    /// As Parts::addBound() from above, for one sample.
+    void addBound(int sample, const PartPoint& point, Affine& sum, WorkMeter& meter) const;
+
+private:
+    class Oracle;
+
+    [[nodiscard]] std::span<const Word> of(Element seed) const {
+        return std::span(words_).subspan(seed * perSeed_, perSeed_);
+    }
+    [[nodiscard]] std::span<const Word> of(Element seed, int sample) const {
+        return of(seed).subspan(sample * perSample_, perSample_);
+    }
+
+    int seedCount_;
+    int sampleCount_;
+    std::size_t perSample_;
+    std::size_t perSeed_;
+    std::vector<Word> words_;
+};
+
+}  // namespace subhull

@@ -1,0 +1,149 @@
+#include "core/io/inline_data.h"
+
+#include <set>
+
+#include <nlohmann/json.hpp>
+
+#include <subhull/error.h>
+
+#include "core/io/delimited_text.h"
+#include "core/io/number_text.h"
+
+namespace subhull {
+namespace {
+
+using enum ParameterKind;
+
+bool isKeyed(ParameterKind kind) {
+    return kind == NumberByName || kind == NumbersByName || kind == NamesByName || kind == ValueByName;
+}
+
+std::string cellOf(const std::string& name) {
+    if (name.find_first_of(",;|\t\n\"") == std::string::npos) return name;
+    std::string quoted = "\"";
+    for (const char c : name) quoted += c == '"' ? std::string(2, c) : std::string(1, c);
+    return quoted + '"';
+}
+
+std::string cellsOf(const JsonNode& value) {
+    if (value.isNumber()) return formatExactly(value.number());
+    if (value.isText()) return cellOf(value.text());
+    std::string cells;
+    for (const JsonNode& entry : value.elements()) cells += (cells.empty() ? "" : ", ") + cellsOf(entry);
+    return cells;
+}
+
+class LineReader {
+public:
+    LineReader(const DelimitedText& text, int record) : text_(text), record_(record), width_(text.width(record)) {
+        while (text.cell(record, width_ - 1).empty()) --width_;
+    }
+
+    [[nodiscard]] int width() const { return width_; }
+    [[nodiscard]] std::string name(int column) const { return std::string(text_.cell(record_, column)); }
+
+    [[nodiscard]] Json number(int column) const {
+        const std::optional<double> value =
+            name(column).find(',') == std::string::npos ? parseNumber(name(column)) : std::nullopt;
+        if (!value) fail(inQuotes(name(column)) + " is not a number", "Write it like 2.5.");
+        return jsonNumber(*value);
+    }
+
+    [[nodiscard]] Json list(int first, bool numbers) const {
+        Json entries = Json::array();
+        for (int column = first; column < width_; ++column)
+            entries.push_back(numbers ? number(column) : Json(name(column)));
+        return entries;
+    }
+
+    void expectWidth(int width, ParameterKind kind) const {
+        if (width_ != width) fail("the line has " + counted(width_, "cell"), "Write: " + inlineLayout(kind) + ".");
+    }
+
+    [[noreturn]] void fail(std::string cause, std::string remedy) const {
+        throw InputError({.place = "line " + std::to_string(text_.line(record_)),
+                          .cause = std::move(cause),
+                          .remedy = std::move(remedy)});
+    }
+
+private:
+    const DelimitedText& text_;
+    int record_;
+    int width_;
+};
+
+Json keyedValue(const LineReader& line, ParameterKind kind) {
+    if (kind == NumbersByName || kind == NamesByName) return line.list(1, kind == NumbersByName);
+    line.expectWidth(2, kind);
+    return kind == ValueByName && !parseNumber(line.name(1)) ? Json(line.name(1)) : line.number(1);
+}
+
+Json fromLines(const std::string& text, ParameterKind kind) {
+    WorkMeter meter;
+    // Cells pasted from a spreadsheet come with tabs.
+    const DelimitedText lines(text, {}, meter, text.find('\t') != std::string::npos ? '\t' : ',');
+    Json json = isKeyed(kind) ? Json::object() : Json::array();
+    std::set<std::string> keys;
+    for (int record = 0; record < lines.recordCount(); ++record) {
+        const LineReader line(lines, record);
+        if (isKeyed(kind)) {
+            if (!keys.insert(line.name(0)).second)
+                line.fail(inQuotes(line.name(0)) + " has a line already", "Keep one.");
+            json.get_ref<Json::object_t&>().emplace_back(line.name(0), keyedValue(line, kind));
+        } else if (kind == Matrix) {
+            json.push_back(line.list(0, true));
+        } else if (kind == EdgeList) {
+            if (line.width() != 2) line.expectWidth(3, kind);
+            json.push_back(Json::array({line.name(0), line.name(1), line.width() == 3 ? line.number(2) : Json(1)}));
+        } else {
+            for (Json& entry : line.list(0, kind == NumberList)) json.push_back(std::move(entry));
+        }
+    }
+    return json;
+}
+
+}  // namespace
+
+std::string inlineLayout(ParameterKind kind) {
+    switch (kind) {
+        case NameList:
+            return "name";
+        case NumberList:
+            return "number";
+        case NumberByName:
+            return "name, number";
+        case NumbersByName:
+            return "name, number, number, ...";
+        case NamesByName:
+            return "name, name, name, ...";
+        case EdgeList:
+            return "from, to, weight";
+        case Matrix:
+            return "number, number, ...";
+        case ValueByName:
+            return "name, value";
+        default:
+            return "JSON";
+    }
+}
+
+std::string inlineText(const JsonNode& value, ParameterKind kind) {
+    if (kind == AnyJson) return prettyJson(value.json());
+    std::string text;
+    if (isKeyed(kind)) {
+        for (const auto& [name, entry] : value.members()) text += cellOf(name) + ", " + cellsOf(entry) + '\n';
+    } else {
+        for (const JsonNode& entry : value.elements()) text += cellsOf(entry) + '\n';
+    }
+    return text;
+}
+
+void setInlineText(ObjectiveSettings& settings, const Parameter& parameter, const std::string& text) {
+    if (trimmed(text).empty()) {
+        settings.remove(parameter.key);
+    } else {
+        settings.set(parameter.key, parameter.kind == AnyJson ? parseJson(text, {}) : fromLines(text, parameter.kind));
+    }
+}
+
+}  // namespace subhull

@@ -1,0 +1,76 @@
+#include <algorithm>
+
+#include "core/io/graph_file.h"
+#include "core/io/objectives/kinds.h"
+#include "core/io/site_map.h"
+
+namespace subhull {
+namespace {
+
+Graph inlineGraph(const JsonNode& edges) {
+    Graph graph;
+    graph.columns.resize(1);
+    for (const JsonNode& edge : edges.elements()) {
+        if (edge.size() != 2 && edge.size() != 3) edge.fail("this is not an edge", "Write [from, to, weight].");
+        const int from = graph.node(edge.at(0).name());
+        graph.links.emplace_back(from, graph.node(edge.at(1).name()));
+        graph.columns[0].push_back(edge.size() == 3 ? edge.at(2).number() : 1);
+    }
+    return graph;
+}
+
+/// Null if all weights are 1.
+const std::vector<double>* weightsOf(const Graph& graph, const JsonNode& source) {
+    if (graph.columns.size() <= 1) return graph.columns.empty() ? nullptr : graph.columns.data();
+    const auto named = std::ranges::find(graph.columnNames, "weight", lowerCase);
+    if (named == graph.columnNames.end())
+        source.fail("the edges have several numbers", R"(Keep one, or head one column "weight".)");
+    return &graph.columns[named - graph.columnNames.begin()];
+}
+
+Objective build(const JsonNode& objective, BuildContext& context) {
+    const auto [key, source] = oneSourceOf(objective, {"graph", "edges"});
+    const Graph graph = key == "graph" ? readGraph(source, context) : inlineGraph(source);
+    const std::optional<JsonNode> flag = objective.find("directed");
+    const bool directed = flag ? flag->flag() : graph.directed.value_or(false);
+    context.scene.outline.summary =
+        counted(std::ssize(graph.nodes), "node") + ", " + counted(std::ssize(graph.links), directed ? "arc" : "edge");
+    context.scene.picture = NetworkPicture{NetworkPicture::Style::Cut, graph.links, directed};
+    readSiteMap(objective, graph.nodes, context);
+
+    const std::vector<double>* weights = weightsOf(graph, source);
+    std::vector<Edge> edges;
+    edges.reserve(graph.links.size());
+    for (const auto& [from, to] : graph.links)
+        edges.push_back({graph.nodes[from], graph.nodes[to], weights != nullptr ? (*weights)[edges.size()] : 1});
+    try {
+        return graphCut(graph.nodes, edges, directed ? Direction::Directed : Direction::Undirected);
+    } catch (const InputError& error) {
+        if (key == "edges") throw;
+        throw InputError({.file = context.pathOf(source).string(),
+                          .setting = source.path(),
+                          .cause = error.fault().cause,
+                          .remedy = error.fault().remedy});
+    }
+}
+
+}  // namespace
+
+ObjectiveKind graphCutKind() {
+    using enum ParameterKind;
+    return {.name = "graph_cut",
+            .title = "Graph cut",
+            .formula = "The weight of the edges that leave the chosen nodes",
+            .choiceNoun = "node",
+            .usualSense = Sense::Minimize,
+            .parameters = {{"graph", "Graph", "An edge list, a DIMACS file or a Biq Mac file", DataFile,
+                            Presence::Optional},
+                           {"edges", "or edges", "[[from, to, weight from 0 up]]", EdgeList, Presence::Optional},
+                           {"directed", "Directed",
+                            "Whether an edge counts only from its first node; default: the file's, else false", Flag,
+                            Presence::Optional},
+                           coordinatesParameter()},
+            .build = build};
+}
+
+}  // namespace subhull

@@ -1,0 +1,107 @@
+#include <cmath>
+
+#include "core/functions/risk.h"
+#include "core/io/objectives/kinds.h"
+#include "core/io/portfolio_files.h"
+
+namespace subhull {
+namespace {
+
+Returns readReturns(const JsonNode& objective, const std::string& key, const JsonNode& source, BuildContext& context) {
+    if (key != "means") refuseWithout(objective, {"covariance"}, R"("means")");
+    if (key == "prices" || key == "returns")
+        return estimateReturns(source, key == "prices" ? Series::Prices : Series::Returns, objective.find("assets"),
+                               context);
+    refuseWithout(objective, {"assets"}, R"("prices" or "returns")");
+    if (key == "portfolio") return readOrLibraryPortfolio(source, context);
+    NamedNumbers means = namedNumbers(source);
+    std::vector<std::vector<double>> rows;
+    for (const JsonNode& row : objective.at("covariance").elements()) rows.push_back(row.numbers());
+    Covariance covariance = symmetricCovariance(Ground(means.names, {}, "asset"), rows);
+    return {std::move(means.names), std::move(means.numbers), std::move(covariance)};
+}
+
+/// Independent periods add their means and their variances.
+void holdFor(const JsonNode& periods, Returns& returns) {
+    const double count = periods.number();
+    if (count <= 0 || count > 1e6)
+        periods.fail(formatNumber(count) + " is not allowed", "Use a number of periods above 0, up to a million.");
+    for (int i = 0; i < returns.covariance.size(); ++i) {
+        returns.means[i] *= count;
+        for (int j = 0; j <= i; ++j) returns.covariance.set(i, j, count * returns.covariance.row(i)[j]);
+    }
+}
+
+void describe(const Objective& value, const Returns& returns, double confidence, Scene& scene) {
+    PortfolioPicture picture{
+        {}, confidence, [value, means = returns.means, confidence](std::span<const Element> chosen) {
+            double mean = 0;
+            for (const Element asset : chosen) mean += means[asset];
+            const double atRisk = value.function().value(chosen);
+            return std::pair(PortfolioPicture::Moments{mean, (atRisk + mean) / normalQuantile(confidence)}, atRisk);
+        }};
+    for (int i = 0; i < returns.covariance.size(); ++i)
+        picture.assets.push_back({returns.means[i], std::sqrt(returns.covariance.row(i)[i])});
+    scene.explain = [total = picture.total, confidence](std::span<const Element> chosen) -> std::vector<std::string> {
+        if (chosen.empty()) {
+            return {
+                "Holding nothing risks nothing, and no portfolio found earns enough to outweigh its risk at this "
+                "confidence. "
+                "That is usual for daily or weekly returns. Ask for exactly k assets, or use a longer holding period."};
+        }
+        const auto [moments, atRisk] = total(chosen);
+        return {"Holding one unit of each: mean return " + formatNumber(moments.mean, 4) + ", standard deviation " +
+                    formatNumber(moments.deviation, 4) + ".",
+                "If returns are normal, with " + formatPercent(confidence) + " confidence " +
+                    (atRisk >= 0 ? "the loss is at most " : "the gain is at least ") +
+                    formatNumber(std::abs(atRisk), 4) + "."};
+    };
+    scene.picture = std::move(picture);
+}
+
+Objective build(const JsonNode& objective, BuildContext& context) {
+    const auto [key, source] = oneSourceOf(objective, {"prices", "returns", "portfolio", "means"});
+    Returns returns = readReturns(objective, key, source, context);
+    context.scene.outline.summary.insert(0, counted(std::ssize(returns.assets), "asset"));
+    if (const std::optional<JsonNode> periods = objective.find("holding_period")) holdFor(*periods, returns);
+    const double confidence = objective.at("confidence").number();
+    const std::string setting = key == "means" ? "objective.covariance" : source.path();
+    Objective value = makeMeanRisk(Ground(returns.assets, {}, "asset"), returns.means, returns.covariance, confidence,
+                                   setting, context.meter());
+    describe(value, returns, confidence, context.scene);
+    return value;
+}
+
+}  // namespace
+
+ObjectiveKind meanRiskKind() {
+    using enum ParameterKind;
+    return {
+        .name = "mean_risk",
+        .title = "Mean-risk portfolio",
+        .formula =
+            "Value at risk: -mu.x + Phi^-1(confidence) sqrt(x'Qx), from one of prices, returns, portfolio or means",
+        .choiceNoun = "asset",
+        .usualSense = Sense::Minimize,
+        .hasLiftedCuts = true,
+        .parameters =
+            {{"prices", "Prices", "A table with a column per asset and a row per period", DataFile, Presence::Optional},
+             {"returns", "or returns", "The same with returns, such as 0.01 or 1%", DataFile, Presence::Optional},
+             {"assets", "Assets", "The columns to use; default: all but the dates", Names, Presence::Optional},
+             {"portfolio", "or OR-Library", "An OR-Library portfolio file", DataFile, Presence::Optional},
+             {"means", "or means", "{asset: mean return} (mu)", NumberByName, Presence::Optional},
+             {"covariance", "Covariance", "With means: a row per asset, in their order (Q); positive semidefinite",
+              Matrix, Presence::Optional},
+             {"holding_period",
+              "Periods held",
+              "Multiplies means and covariance; above 0",
+              Number,
+              Presence::Optional,
+              {},
+              "1"},
+             {"confidence", "Confidence",
+              "The chance that the loss stays below the value at risk (beta); between 0.5 and 1", Number}},
+        .build = build};
+}
+
+}  // namespace subhull

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <memory>
+
+#include "core/io/scene.h"
+#include "ui/views/map_furniture.h"
+#include "ui/views/plane_view.h"
+
+namespace subhull::ui {
+
+/// One frame of the picture.
+struct Canvas {
+    QPainter& painter;
+    const QPalette& palette;
+    QRectF area;
+    QRectF room;  ///< The part of it that the points are fitted to.
+    QTransform toWidget;
+    std::span<const QPointF> places;  ///< Of the items, on the widget.
+    double markerRadius;
+};
+
+/// What one kind of problem adds to the picture of its items. The base class adds nothing.
+class Layer {
+public:
+    virtual ~Layer() = default;
+
+    /// The items' positions, where the picture is a diagram and not a map; otherwise empty.
+    [[nodiscard]] virtual std::vector<QPointF> diagramPoints() const { return {}; }
+    [[nodiscard]] virtual PlaneView::Framing framing() const { return {}; }
+
+    /// Called before the first frame, and whenever the solution changes.
+    virtual void setChosen(std::span<const Element> /*chosen*/) {}
+    /// Under the items' markers.
+    virtual void draw(const Canvas& /*canvas*/) {}
+    /// Whether the items need no dots of their own.
+    [[nodiscard]] virtual bool drawsItems() const { return false; }
+
+    [[nodiscard]] virtual std::vector<LegendEntry> legend(const QPalette& /*palette*/) const { return {}; }
+    [[nodiscard]] virtual QStringList details(int /*item*/) const { return {}; }
+    [[nodiscard]] virtual ItemLabel label(int /*item*/, const QString& name) const { return {name}; }
+};
+
+// The arguments must outlive the layer.
+[[nodiscard]] std::unique_ptr<Layer> makeLayer(const NetworkPicture& picture, const Ground& ground);
+[[nodiscard]] std::unique_ptr<Layer> makeLayer(const ServicePicture& picture, const Ground& ground);
+[[nodiscard]] std::unique_ptr<Layer> makeLayer(const PortfolioPicture& picture, const Ground& ground);
+[[nodiscard]] std::unique_ptr<Layer> makeLayer(const FeaturePicture& picture, const Ground& ground);
+[[nodiscard]] std::unique_ptr<Layer> makeLayer(const InteractionPicture& picture, const Ground& ground);
+
+[[nodiscard]] inline std::unique_ptr<Layer> makeLayer(std::monostate /*picture*/, const Ground& /*ground*/) {
+    return std::make_unique<Layer>();
+}
+
+/// By item.
+[[nodiscard]] inline std::vector<bool> chosenItems(const Ground& ground, std::span<const Element> chosen) {
+    std::vector<bool> isChosen(ground.itemCount());
+    for (const Element element : chosen) isChosen[ground.itemOf(element)] = true;
+    return isChosen;
+}
+
+}  // namespace subhull::ui
