@@ -30,7 +30,7 @@ public:
         kinds.emplace_back("none");
         command
             .add_option("--cuts", cuts_,
-                        "For concave and mean-risk minimization: only these families, and no LP-free search")
+                        "For concave and mean-risk minimization: only these families (as in lepi,lsi), and no LP-free search")
             ->delimiter(',')
             ->allow_extra_args(false)
             ->check(CLI::IsMember(kinds));

@@ -6,13 +6,13 @@
 #include <QVBoxLayout>
 #include <thread>
 
-#include "core/functions/checker.h"
+#include "core/functions/amount_checker.h"
 #include "core/io/wording.h"
 #include "ui/common/text.h"
 
 namespace subhull::ui {
 
-void showCheck(QWidget* parent, const Objective& objective) {
+void showCheck(QWidget* parent, const Objective& objective, const std::vector<Variable>& variables) {
     QDialog dialog(parent);
     dialog.setWindowTitle("Submodularity check");
     dialog.resize(560, 300);
@@ -24,12 +24,12 @@ void showCheck(QWidget* parent, const Objective& objective) {
     layout->addWidget(report);
     layout->addWidget(buttons);
 
-    const std::jthread worker([report, objective](const std::stop_token& stop) {
+    const std::jthread worker([report, objective, variables](const std::stop_token& stop) {
         QStringList lines;
         try {
             WorkMeter meter = WorkMeter::cancellable(stop);
             for (const std::string& line :
-                 describeCheck(check(objective.function(), {}, meter), objective.types().size() > 1))
+                 describeCheck(check(objective, variables, {}, meter), objective, !variables.empty()))
                 lines << qt(line);
         } catch (const std::exception& error) {
             lines << error.what();

@@ -22,11 +22,19 @@
 #include "ui/setup/gallery.h"
 #include "ui/setup/problem_form.h"
 #include "ui/workbench.h"
+#include <QGuiApplication>
+#include <QScreen>
 
 namespace subhull::ui {
 namespace {
 
 constexpr const char* problemFilter = "Problem files (*.json);;All files (*)";
+
+ProblemFile blankProblem(const ObjectiveKind& kind) {
+    ProblemFile file{.objective = ObjectiveSettings(kind), .sense = kind.usualSense};
+    if (kind.amounts == Amounts::Usual) file.variables.forAll = Variable{.upper = 5, .integer = true};
+    return file;
+}
 
 }  // namespace
 
@@ -73,7 +81,9 @@ MainWindow::MainWindow()
     connect(&solver_, &Solver::finished, this, [this] { emit settled(qt(solver_.current()->failure)); });
     connect(&workbench_->result(), &ResultPanel::exactCountWanted, this, &MainWindow::insistOnCount);
     connect(pages_, &QStackedWidget::currentChanged, this, &MainWindow::updateState);
-    resize(1280, 720);
+    // Leaves room for the window manager's frame.
+    const bool framed = QGuiApplication::platformName() != "offscreen";
+    resize(QSize(1280, 720).boundedTo(framed ? screen()->availableSize() - QSize(8, 36) : maximumSize()));
     updateState();
 }
 
@@ -87,8 +97,7 @@ void MainWindow::addFileMenu() {
     QMenu* menu = menuBar()->addMenu("&File");
     QMenu* kinds = menu->addMenu("&New");
     for (const ObjectiveKind& kind : catalogue()) {
-        addCommand(kinds, qt(kind.title), {},
-                   [this, &kind] { adopt({.objective = ObjectiveSettings(kind), .sense = kind.usualSense}); });
+        addCommand(kinds, qt(kind.title), {}, [this, &kind] { adopt(blankProblem(kind)); });
     }
     tools_->addAction(addCommand(menu, "&Open\u2026", QKeySequence::Open, [this] { askToOpen(); }));
     examples_ = addCommand(menu, "&Examples", Qt::CTRL | Qt::Key_E, [this] {
@@ -113,14 +122,16 @@ void MainWindow::addSolveMenu() {
     solveAction->setToolTip("Find the best solution and prove it (F5)");
     stepAction->setToolTip("One iteration of the textbook method, with the inequality that it adds (F6)");
     stop_->setToolTip("Keep the best solution and the bound so far (Esc)");
-    needProblem_.insert(needProblem_.end(), {solveAction, stepAction});
+    needProblem_.push_back(solveAction);
+    step_ = stepAction;
     tools_->addSeparator();
     menu->addSeparator();
     worstCase_ = addCommand(menu, "&Worst Case of This Plan", Qt::Key_F7, [this] { findWorstCase(); });
     worstCase_->setToolTip(
         "Which failures and wrong types, within the form's numbers for faults, hurt the shown plan most (F7)");
-    check_ = addCommand(menu, "&Check Submodularity", {},
-                        [this] { showCheck(this, document_.prepared().objective.value()); });
+    check_ = addCommand(menu, "&Check Submodularity", {}, [this] {
+        showCheck(this, document_.prepared().objective.value(), document_.prepared().variables);
+    });
     check_->setToolTip("Look for a counterexample to diminishing returns");
     tools_->addActions({solveAction, stepAction, stop_});
     tools_->addSeparator();
@@ -227,6 +238,8 @@ void MainWindow::findWorstCase() {
 
     file.robust = workbench_->form().faults();
     file.robust->plan = *run->latest.solution;
+    for (auto& [type, working] : file.robust->working)  // The plan may hold fewer than its limits allow.
+        working = std::min(working, static_cast<int>(std::ranges::count(*file.robust->plan, type, &Choice::type)));
     try {
         const Prepared& prepared = document_.prepared();
         solver_.start(file, buildProblem(file, prepared.objective.value()), prepared.scene, Solver::Pace::Free);
@@ -276,6 +289,7 @@ void MainWindow::onPrepared() {
 
 void MainWindow::updateState() {
     for (QAction* action : needProblem_) action->setEnabled(!document_.isEmpty());
+    step_->setEnabled(!document_.isEmpty() && document_.file().variables.isEmpty());
     stop_->setEnabled(solver_.isRunning() || requestedRun_);
     const std::optional<Objective>& objective = document_.prepared().objective;
     const std::shared_ptr<const RunRecord> run = workbench_->shownRun();

@@ -69,6 +69,7 @@ private:
     Workbench* workbench_;
     QLabel* status_;
     QAction* examples_ = nullptr;
+    QAction* step_ = nullptr;
     QAction* stop_ = nullptr;
     QAction* worstCase_ = nullptr;
     QAction* check_ = nullptr;

@@ -77,11 +77,13 @@ ExitCode runSolve(const SolveRequest& request) {
 ExitCode runCheck(const CheckRequest& request) {
     WorkMeter meter;
     const Input input(request.file, meter);
-    const CheckReport report = check(input.objective, request.options);
+    const CheckReport report = inFile(request.file, [&] {
+        return check(input.objective, input.file.variables.of(input.objective), request.options);
+    });
     if (request.json) {
         std::cout << toJson(report) << '\n';
     } else {
-        for (const std::string& line : describeCheck(report, input.objective.types().size() > 1))
+        for (const std::string& line : describeCheck(report, input.objective, !input.file.variables.isEmpty()))
             std::cout << line << '\n';
     }
     flushOutput();

@@ -31,27 +31,29 @@ std::string padded(const std::string& text, std::size_t width) {
     return printable(text) + std::string(width - std::min(width, length) + 2, ' ');
 }
 
-void printSolution(std::ostream& out, const Objective& objective, const Solution& solution) {
+void printSolution(std::ostream& out, const Problem& problem, const Solution& solution) {
+    const Objective& objective = problem.objective;
+    const bool amounts = !problem.variables.empty();
     if (solution.empty()) {
         out << "\nNothing is chosen.\n";
         return;
     }
     const std::string& noun = objective.function().ground().noun();
     std::size_t itemWidth = noun.size();
-    std::size_t typeWidth = 4;
+    std::size_t typeWidth = amounts ? 12 : 4;
     for (const Choice& choice : solution) {
         itemWidth = std::max(itemWidth, choice.item.size());
         typeWidth = std::max(typeWidth, choice.type.size());
     }
     const auto line = [&](const std::string& item, const std::string& type, const std::string& adds) {
-        out << "  " << padded(item, itemWidth) << (objective.types().empty() ? "" : padded(type, typeWidth)) << adds
-            << '\n';
+        out << "  " << padded(item, itemWidth) << (objective.types().empty() && !amounts ? "" : padded(type, typeWidth))
+            << adds << '\n';
     };
     out << '\n';
-    line(noun, "type", "adds to the others");
+    line(noun, amounts ? "amount" : "type", "adds to the others");
     const std::vector<double> adds = objective.contributions(solution);
     for (std::size_t i = 0; i < solution.size(); ++i)
-        line(solution[i].item, solution[i].type, formatNumber(adds[i], 4));
+        line(solution[i].item, amounts ? formatNumber(solution[i].amount) : solution[i].type, formatNumber(adds[i], 4));
 }
 
 }  // namespace
@@ -106,7 +108,7 @@ void printSummary(std::ostream& out, const Problem& problem, const Result& resul
         cuts += (cuts.empty() ? "" : ", ") + formatCount(family.count) + " " + family.family;
     line("Cuts", cuts.empty() ? "none" : cuts);
     line("Time", seconds(result.time));
-    if (result.solution) printSolution(out, problem.objective, *result.solution);
+    if (result.solution) printSolution(out, problem, *result.solution);
     const std::vector<std::string> findings = describeFindings(result, problem.objective);
     if (!findings.empty()) out << '\n';
     for (const std::string& finding : findings) out << printable(finding) << '\n';

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <span>
 #include <string>
 #include <vector>
@@ -12,12 +13,15 @@ namespace subhull {
 /// A solution of a relaxation: the elements' columns, then those that the formulation added.
 struct RelaxedPoint {
     std::span<const double> values;
-    /// Whether every element is exactly 0 or 1.
+    /// Whether every decision that must be whole is exactly so.
     bool integral = false;
     /// Smaller violations, in the objective's units, are not worth a row.
     double tolerance = 0;
     /// The elements' upper bounds, if a cut need hold only within them; otherwise empty.
     std::span<const double> upper{};
+    /// For amounts: the lower bounds likewise, and where a family can hand in a good point that it comes across.
+    std::span<const double> lower{};
+    std::function<void(std::span<const double>)> offer{};
 };
 
 /// A family of inequalities that hold at every feasible point (within RelaxedPoint::upper). It knows no solver.

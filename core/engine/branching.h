@@ -3,18 +3,22 @@
 #include <array>
 
 #include "core/engine/open_nodes.h"
+#include "core/model/feasible_set.h"
 
 namespace subhull {
 
-/// Chooses the element to branch on by pseudo-costs: how much the bound fell, per unit moved, in earlier branchings.
+/// Splits a box in two. A fractional decision is chosen by pseudo-costs: how much the bound fell, per unit moved, in
+/// earlier branchings. At a whole point, the range that loosens the bound most is split.
 class BranchingRule {
 public:
-    explicit BranchingRule(int elementCount) : history_(elementCount) {}
+    /// See Formulation::spatialWeights. Both arguments must outlive the rule.
+    BranchingRule(const FeasibleSet& feasible, const std::vector<double>& spatialWeights)
+        : feasible_(feasible), spatialWeights_(spatialWeights), history_(feasible.elementCount()) {}
 
     void record(const Branching& branching, double boundDrop);
 
-    /// An open element of `box`, fractional at `point` if any is. The box must have one.
-    [[nodiscard]] Element choose(const Box& box, std::span<const double> point) const;
+    /// Down, then up. Unset if only continuous amounts are open, and their ranges are too narrow to split.
+    [[nodiscard]] std::optional<std::array<Branching, 2>> choose(const Box& box, std::span<const double> point) const;
 
 private:
     struct Mean {
@@ -22,8 +26,12 @@ private:
         int count = 0;
     };
 
-    [[nodiscard]] double expectedDrop(Element element, bool taken) const;
+    [[nodiscard]] double expectedDrop(Element element, bool up) const;
+    /// Higher is better; any fractional decision beats every other.
+    [[nodiscard]] std::pair<bool, double> rate(const Box& box, Element element, double x) const;
 
+    const FeasibleSet& feasible_;
+    const std::vector<double>& spatialWeights_;
     std::vector<std::array<Mean, 2>> history_;
     std::array<Mean, 2> overall_{};
 };

@@ -2,8 +2,20 @@
 #include "core/engine/search_room.h"
 
 namespace subhull {
+namespace {
 
-void enumerateSolutions(Run& run, const Box& root) {
+/// Counts through the box like an odometer.
+void enumerateAmounts(Run& run, const Box& root) {
+    std::vector<double> x = root.lower;
+    for (int wheel = 0; wheel < root.size();) {
+        run.countNode();
+        run.meter().spend(20'000);
+        run.offerPoint(x);
+        for (wheel = 0; wheel < root.size() && ++x[wheel] > root.upper[wheel]; ++wheel) x[wheel] = root.lower[wheel];
+    }
+}
+
+void enumerateSets(Run& run, const Box& root) {
     SearchRoom room(run.feasible());
     std::vector<Element> chosen = root.chosen();
     for (const Element element : chosen) room.push(element);
@@ -29,6 +41,12 @@ void enumerateSolutions(Run& run, const Box& root) {
             visit();
         }
     }
+}
+
+}  // namespace
+
+void enumerateSolutions(Run& run, const Box& root) {
+    run.feasible().hasAmounts() ? enumerateAmounts(run, root) : enumerateSets(run, root);
     run.boundRemaining(-infinity);
 }
 

@@ -98,8 +98,7 @@ int cardinalityLimit(const FeasibleSet& feasible, std::span<const Element> eleme
 
 /// Fixings and order rows keep the Lovász extension's LP integral.
 bool keepsHull(const Row& row) {
-    return row.size() <= 1 ||
-           (row.size() == 2 && row.coefficients[0] == -row.coefficients[1] && row.upper == 0 && row.lower == -infinity);
+    return row.size() <= 1 || row.isOrder();
 }
 
 Formulation decisionsAndRows(const Run& run) {

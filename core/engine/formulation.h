@@ -21,6 +21,7 @@ enum class Effort {
 enum class Scope {
     Everywhere,
     RootOnly,     ///< For one that the others make redundant.
+    BelowRoot,    ///< For one that is needed only if the root, against all theory, does not end it.
     IntegerOnly,  ///< For one that is there only to make the others exact.
 };
 
@@ -36,6 +37,9 @@ struct Formulation {
     std::vector<Generator> generators{};
     /// Whether the rows and all cuts are the convex hull, so that no branching is needed.
     bool isHull = false;
+    /// Set where cuts alone need not close a node, so that whole points must be branched on too: by decision, how much
+    /// the width of its range loosens the bound.
+    std::vector<double> spatialWeights{};
 
     /// Returns the family.
     template <typename Family, typename... Arguments>

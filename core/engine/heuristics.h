@@ -1,6 +1,6 @@
 #pragma once
 
-#include <random>
+#include <memory>
 
 #include "core/engine/run.h"
 
@@ -9,41 +9,24 @@ namespace subhull {
 /// Finds good solutions quickly and offers them. Nothing here bears on correctness.
 class Heuristics {
 public:
-    /// Stays within `root`.
-    Heuristics(Run& run, Box root);
+    virtual ~Heuristics() = default;
 
-    /// Adds the element of best gain until none helps or fits; what the constraints demand comes first.
-    /// Records the value as the run's greedy one, but does not offer it. The result may be infeasible.
-    std::vector<Element> greedy();
+    /// Takes the best next step until none helps or fits, and records the value as the run's greedy one.
+    virtual void findGreedy() = 0;
+    virtual void offerGreedy() = 0;
 
-    /// Greedy, also by gain per cost under a budget, then swaps.
-    void start();
-    /// Rounds an LP point, then swaps.
-    void round(std::span<const double> point);
-    /// Offers the best of the sets {x >= t}. Where the LP is the hull, one of them is optimal even if x is fractional.
-    void offerLevelSets(std::span<const double> point);
-    /// Replaces a few random elements of the incumbent, then swaps.
-    void kick();
-
-    [[nodiscard]] Work spent() const { return spent_; }
-
-private:
-    class Draft;
-
-    void repair(Draft& draft);
-    /// By gain, divided by `costs` unless they are empty.
-    void extend(Draft& draft, std::span<const double> costs);
-    /// Adds, drops and swaps single elements while that helps.
-    void improve(Draft& draft);
-    [[nodiscard]] bool improveOnce(Draft& draft);
-    [[nodiscard]] std::vector<double> budgetCosts() const;
-
-    Run& run_;
-    Box root_;
-    std::vector<Element> open_;
-    std::unique_ptr<GainOracle> oracle_;
-    std::mt19937 random_{1};  // NOLINT(*-random-generator-seed): solves must be repeatable
-    Work spent_ = 0;
+    /// Greedy, then swaps.
+    virtual void start() = 0;
+    /// Rounds an LP's decisions, then swaps.
+    virtual void round(std::span<const double> point) = 0;
+    /// Where the LP is the hull, a solution as good as its optimum can be read off it even if that is fractional.
+    virtual void readOffHull(std::span<const double> /*point*/) {}
+    /// Disturbs the incumbent, then swaps.
+    virtual void kick() {}
 };
+
+// Both stay within `root`.
+[[nodiscard]] std::unique_ptr<Heuristics> makeSetHeuristics(Run& run, const Box& root);
+[[nodiscard]] std::unique_ptr<Heuristics> makeAmountHeuristics(Run& run, const Box& root);
 
 }  // namespace subhull

@@ -17,7 +17,7 @@ struct Column {
 };
 
 /// The master problem before any cut. It always maximizes the score: the objective, negated for a minimization.
-/// The first `elementCount` columns are the binary decisions; the others are continuous.
+/// The first `elementCount` columns are the decisions; the others are continuous.
 struct Master {
     int elementCount = 0;
     std::vector<Column> columns{};

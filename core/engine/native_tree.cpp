@@ -38,9 +38,9 @@ public:
           tuning_(tuning),
           lp_(separator.master(), run.meter()),
           open_(byteBudget()),
-          rule_(separator.master().elementCount()) {
+          rule_(run.feasible(), separator.spatialWeights()) {
         // Whoever chooses cut families wants to compare them, which the search would hide.
-        if (!tuning.subtreeSearch || run.options().cuts || separator.isHull()) return;
+        if (!tuning.subtreeSearch || run.options().cuts || separator.isHull() || run.feasible().hasAmounts()) return;
         for (const auto make : {makeGainSearch, makeGrowthSearch, makeRiskSearch, makeRobustSearch}) {
             if (!search_) search_ = make(run);
         }
@@ -53,6 +53,7 @@ public:
             process(open_.pop());
             run_.boundRemaining(open_.bound());
         }
+        if (!run_.proven()) throw LimitReached(Limit::Precision);
     }
 
 private:
@@ -65,7 +66,8 @@ private:
         if (run_.discard(node.bound)) return;
         run_.countNode();
         Box box = node.parent->box;
-        if (node.branching) box.fix(node.branching->element, node.branching->taken ? 1 : 0);
+        if (const std::optional<Branching>& made = node.branching)
+            (made->up ? box.lower : box.upper)[made->element] = made->limit;
         if (settle(box)) return;
         if (!node.branching && search_ &&
             search_->finish(box, {.bound = node.bound},
@@ -97,7 +99,7 @@ private:
     bool settle(Box& box) {
         if (!run_.feasible().propagate(box, run_.meter())) return true;
         if (!box.open().empty()) return false;
-        run_.offer(box.chosen());
+        run_.feasible().hasAmounts() ? run_.offerPoint(box.lower) : run_.offer(box.chosen());
         return true;
     }
 
@@ -110,7 +112,7 @@ private:
             const double bound = lp_.solve();
             if (bound <= run_.cutoff()) return bound;
             run_.boundRemaining(std::max(open_.bound(), std::min(node.bound, bound)));
-            if (pace.effort == Effort::Hull) heuristics_.offerLevelSets(lp_.point());
+            if (pace.effort == Effort::Hull) heuristics_.readOffHull(lp_.decisions());
 
             const double distance =
                 std::isfinite(run_.cutoff()) ? bound - run_.cutoff() : separator_.master().scoreUnit();
@@ -119,12 +121,15 @@ private:
             previous = bound;
             const bool worthMore = tuning_.fractionalCuts && round < pace.rounds && stalls < pace.stalls;
             Separator::Verdict verdict =
-                separator_.separate(lp_.point(), worthMore ? pace.effort : Effort::IntegerPoints, box.upper);
+                separator_.separate(lp_.point(), worthMore ? pace.effort : Effort::IntegerPoints, &box);
             if (verdict.score) run_.confirm(*verdict.score, bound);
+            atPrecision_ = verdict.cuts.empty() &&
+                           bound - verdict.score.value_or(-infinity) <= 1e-7 * separator_.master().scoreUnit();
+            if (!worthMore && !separator_.spatialWeights().empty()) return bound;
             // Integer points are cut for longer, but not for ever: branching ends any node.
             if (verdict.cuts.empty() || bound <= run_.cutoff() || round >= pace.rounds + rootPace.rounds) return bound;
             if (round % 4 == 3 && progressed && lp_.cutCount() > pace.cutsKept) {
-                fixByReducedScores(box, bound);
+                if (pace.effort != Effort::Hull) fixByReducedScores(box, bound);
                 lp_.load(box, lp_.save());
             }
             lp_.addCuts(std::move(verdict.cuts));
@@ -133,15 +138,29 @@ private:
 
     void runHeuristics(bool isRoot) {
         if (!tuning_.heuristics) return;
-        const auto due = [&] { return heuristics_.spent() * heuristicShare < run_.meter().spent() && !run_.proven(); };
-        if (isRoot || due()) heuristics_.round(lp_.point());
+        const Work before = run_.meter().spent();
+        const auto due = [&] {
+            return (heuristicWork_ + run_.meter().spent() - before) * heuristicShare < run_.meter().spent() &&
+                   !run_.proven();
+        };
+        if (isRoot || due()) heuristics_.round(lp_.decisions());
         for (int kicks = 0; kicks < 20 && due(); ++kicks) heuristics_.kick();
+        heuristicWork_ += run_.meter().spent() - before;
     }
 
     void fixByReducedScores(Box& box, double lpBound) {
         for (const Element element : box.open()) {
             const double score = lp_.reducedScores()[element];
-            if (run_.discard(lpBound - std::abs(score))) box.fix(element, score > 0 ? 1 : 0);
+            if (score == 0 || !run_.feasible().isInteger(element)) continue;
+            // The fewest steps from its better bound that cost too much.
+            const double steps = std::max(1.0, std::ceil((lpBound - run_.cutoff()) / std::abs(score)));
+            if (steps > box.upper[element] - box.lower[element] || !run_.discard(lpBound - steps * std::abs(score)))
+                continue;
+            if (score > 0) {
+                box.lower[element] = box.upper[element] - (steps - 1);
+            } else {
+                box.upper[element] = box.lower[element] + (steps - 1);
+            }
         }
     }
 
@@ -157,12 +176,13 @@ private:
     }
 
     void branch(Box box, double bound) {
-        const Element element = rule_.choose(box, lp_.point());
-        const double x = lp_.point()[element];
+        const std::optional<std::array<Branching, 2>> children = rule_.choose(box, lp_.decisions());
+        if (!children || (atPrecision_ && run_.feasible().hasContinuous())) {
+            run_.abandon(bound);
+            return;
+        }
         const auto parent = std::make_shared<const ParentNode>(ParentNode{std::move(box), lp_.save()});
-        const bool dive = run_.incumbent() == -infinity;
-        open_.push({bound, parent, Branching{element, false, x}}, dive);
-        open_.push({bound, parent, Branching{element, true, 1 - x}}, dive);
+        for (const Branching& child : *children) open_.push({bound, parent, child}, run_.incumbent() == -infinity);
     }
 
     Run& run_;
@@ -173,7 +193,10 @@ private:
     OpenNodes open_;
     BranchingRule rule_;
     std::unique_ptr<SubtreeSearch> search_;
+    Work heuristicWork_ = run_.meter().spent();
     Work lpWork_ = 0;
+    /// Whether the last LP point was a solution whose value its bound matches as closely as the LP can tell.
+    bool atPrecision_ = false;
     /// LPs in a row that hardly moved their bound. Each raises the search's allowance.
     std::int64_t idleLps_ = 0;
     std::int64_t lpNodes_ = 0;

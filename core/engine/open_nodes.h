@@ -17,7 +17,9 @@ struct ParentNode {
 /// The decision that made a node.
 struct Branching {
     Element element;
-    bool taken;
+    bool up;
+    /// The new lower bound if `up`, else the new upper bound.
+    double limit;
     double distance;  ///< How far the parent's LP value was from it.
 };
 

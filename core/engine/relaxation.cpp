@@ -43,8 +43,8 @@ void Relaxation::load(const Box& box, const WarmStart& start) {
     for (int index = 0; index < master_.columnCount(); ++index) {
         Column column = master_.columns()[index];
         if (index < box.size()) {
-            column.lower = box.lower[index];
-            column.upper = box.upper[index];
+            column.lower = box.lower[index] / column.unit;
+            column.upper = box.upper[index] / column.unit;
         }
         point_[index] = column.lower;
         // A fixed column that is basic stays, so that the basis does.
@@ -77,14 +77,15 @@ void Relaxation::load(const Box& box, const WarmStart& start) {
     lp_->copyinStatus(status.data());
 }
 
-bool Relaxation::isIdle(const Row& row, const Box& box) {
+bool Relaxation::isIdle(const Row& row, const Box& box) const {
     double least = 0;
     double most = 0;
     for (int i = 0; i < row.size(); ++i) {
         const int index = row.columns[i];
         if (index >= box.size()) return false;
-        least += std::min(row.coefficients[i] * box.lower[index], row.coefficients[i] * box.upper[index]);
-        most += std::max(row.coefficients[i] * box.lower[index], row.coefficients[i] * box.upper[index]);
+        const double coefficient = row.coefficients[i] / master_.columns()[index].unit;
+        least += std::min(coefficient * box.lower[index], coefficient * box.upper[index]);
+        most += std::max(coefficient * box.lower[index], coefficient * box.upper[index]);
     }
     return least >= row.lower && most <= row.upper;
 }
@@ -126,7 +127,8 @@ double Relaxation::solve() {
         const int at = lpColumnOf_[index];
         if (at >= 0) point_[index] = std::fmin(std::fmax(values[at], columns_[at].lower), columns_[at].upper);
         if (index < master_.elementCount())
-            reducedScores_[index] = at < 0 ? 0 : -reducedCosts_[at] * master_.scoreUnit();
+            reducedScores_[index] =
+                at < 0 ? 0 : -reducedCosts_[at] * master_.scoreUnit() / master_.columns()[index].unit;
     }
     return master_.scoreOf(cost);
 }
@@ -163,6 +165,12 @@ bool Relaxation::rayProvesInfeasible() {
     // Clp's sign depends on the path by which it found the ray.
     for (double& multiplier : multipliers) multiplier = -multiplier;
     return lagrangianBound(multipliers, 0) > 0;
+}
+
+std::vector<double> Relaxation::decisions() const {
+    std::vector<double> values = master_.unscale(point_);
+    values.resize(master_.elementCount());
+    return values;
 }
 
 WarmStart Relaxation::save() const {

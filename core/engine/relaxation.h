@@ -36,16 +36,18 @@ public:
     /// Scaled, and within the box, even after a failed solve.
     [[nodiscard]] std::span<const double> point() const { return point_; }
     /// By element: a solution that takes an element with a negative entry, or leaves one with a positive entry, scores
-    /// at least that entry's size below the last bound.
+    /// at least that entry's size below the last bound; for amounts, that much for each unit.
     [[nodiscard]] std::span<const double> reducedScores() const { return reducedScores_; }
 
+    /// The decisions of point(), unscaled.
+    [[nodiscard]] std::vector<double> decisions() const;
     [[nodiscard]] int cutCount() const { return static_cast<int>(cuts_.size()); }
     /// Leaves out the slack cuts.
     [[nodiscard]] WarmStart save() const;
 
 private:
     void pack(const Row& row);
-    [[nodiscard]] static bool isIdle(const Row& row, const Box& box);
+    [[nodiscard]] bool isIdle(const Row& row, const Box& box) const;
     /// A lower bound on the cost from row multipliers; with `costWeight` 0 a positive one proves infeasibility.
     double lagrangianBound(std::span<const double> multipliers, double costWeight);
     [[nodiscard]] bool rayProvesInfeasible();

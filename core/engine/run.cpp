@@ -35,7 +35,7 @@ Run::Run(const Problem& problem, const Options& options, const ProgressCallback&
       options_(options),
       onProgress_(onProgress),
       stop_(std::move(stop)),
-      feasible_(function().ground(), problem.constraints),
+      feasible_(function().ground(), problem.constraints, problem.variables),
       meter_([this] { checkLimits(); }, stop_),
       nextReport_(start_ + 1ms),
       nodeLimit_(options.nodeLimit.value_or(std::numeric_limits<std::int64_t>::max())) {}
@@ -51,18 +51,32 @@ std::optional<double> Run::offer(std::span<const Element> chosen, std::optional<
         refuseBrokenPromise("its gains add up to " + formatNumber(objectiveOf(*claimed)) + " where its value is " +
                             formatNumber(objectiveOf(score)));
     }
-    confirm(score, bound_);
+    confirm(score, bound());
     if (score <= incumbent_) return score;
 
     best_ = std::move(sorted);
-    solution_ = std::make_shared<const Solution>(function().ground().solution(best_));
+    accept(score, function().ground().solution(best_));
+    return score;
+}
+
+std::optional<double> Run::offerPoint(std::span<const double> amounts) {
+    if (!feasible_.containsPoint(amounts)) return std::nullopt;
+    const double score = objectiveOf(problem_.objective.function().amountValue(amounts));
+    requireFinite(score);
+    confirm(score, bound());
+    if (score <= incumbent_) return score;
+    bestPoint_.assign(amounts.begin(), amounts.end());
+    accept(score, function().ground().solutionAt(amounts));
+    return score;
+}
+
+void Run::accept(double score, Solution solution) {
+    solution_ = std::make_shared<const Solution>(std::move(solution));
     incumbent_ = score;
     noise_ = relativeNoise * std::abs(score);
     const double allowed = std::max(options_.absoluteGap, options_.gap * std::abs(score));
-    cutoff_ = std::max(cutoff_, score + std::max(allowed - noise_, noise_));
-    bound_ = std::max(bound_, score);
+    acceptable_ = std::max(acceptable_, score + std::max(allowed - noise_, noise_));
     report();
-    return score;
 }
 
 void Run::confirm(double score, double bound) const {
@@ -72,7 +86,7 @@ void Run::confirm(double score, double bound) const {
 }
 
 void Run::boundRemaining(double bound) {
-    bound_ = std::min(bound_, std::max({bound, discarded_, incumbent_}));
+    openBound_ = std::min(openBound_, std::max(bound, discarded_));
 }
 
 int Run::addFamily(const std::string& name) {
@@ -95,7 +109,9 @@ void Run::checkLimits() {
 Standing Run::standing() const {
     Standing now{.time = Clock::now() - start_, .nodes = nodes_, .cuts = cuts_, .greedy = greedy_};
     if (solution_) now.objective = objectiveOf(incumbent_);
-    if (std::isfinite(bound_)) now.bound = objectiveOf(improves(bound_) ? bound_ : incumbent_);
+    // Within the gap, a bound that only its error keeps from the incumbent is shown as meeting it.
+    const double most = std::max(openBound_ + error_, incumbent_);
+    if (std::isfinite(most)) now.bound = objectiveOf(proven() && !improves(openBound_ - error_) ? incumbent_ : most);
     return now;
 }
 

@@ -47,31 +47,42 @@ public:
     /// Checks `chosen` against the constraints and the true function, and keeps it if it is the best so far.
     /// Returns its score if it is feasible. `claimed` is what an oracle made of it.
     std::optional<double> offer(std::span<const Element> chosen, std::optional<double> claimed = {});
+    /// The same for amounts.
+    std::optional<double> offerPoint(std::span<const double> amounts);
     /// Throws InputError if a solution's score is clearly above a bound that was derived for it.
     void confirm(double score, double bound) const;
     /// How far apart two scores must be to show a broken promise and not rounding. Infinite before setScale().
     [[nodiscard]] double leeway() const { return leeway_; }
-    /// Tells the size of the function's values and gains.
-    void setScale(double scale) { leeway_ = 1e-6 * scale; }
+    /// Tells the size of the function's values and gains, and by how much any bound given to this class may be too low.
+    void setScale(double scale, double error) {
+        leeway_ = 1e-6 * scale + error;
+        error_ = error;
+    }
+
     /// -infinity while there is none.
     [[nodiscard]] double incumbent() const { return incumbent_; }
     [[nodiscard]] const std::vector<Element>& best() const { return best_; }
+    [[nodiscard]] const std::vector<double>& bestPoint() const { return bestPoint_; }
     /// Whether a score, computed with rounding error, is worth an offer.
     [[nodiscard]] bool improves(double score) const { return score > incumbent_ + noise_; }
 
-    /// Solutions up to this score are within the gap of the incumbent.
-    [[nodiscard]] double cutoff() const { return cutoff_; }
+    /// Solutions with a bound up to this are within the gap of the incumbent.
+    [[nodiscard]] double cutoff() const { return acceptable_ - error_; }
+    /// Whether the gap is finer than the bounds' error, so that only true values can tell the best solutions apart.
+    [[nodiscard]] bool needsTrueValues() const { return cutoff() < incumbent_; }
     /// Whether solutions that score at most `bound` may be left out. If so, the caller must not search them again.
     [[nodiscard]] bool discard(double bound) {
-        if (bound > cutoff_) return false;
-        discarded_ = std::max(discarded_, bound);
+        if (bound > cutoff()) return false;
+        abandon(bound);
         return true;
     }
+    /// Leaves out solutions that score at most `bound` although that is above the cutoff, so that no proof may result.
+    void abandon(double bound) { discarded_ = std::max(discarded_, bound); }
     /// States that every solution that was neither offered nor discarded scores at most `bound`.
     void boundRemaining(double bound);
-    [[nodiscard]] double bound() const { return bound_; }
+    [[nodiscard]] double bound() const { return std::max(openBound_, incumbent_); }
     /// Optimal or infeasible.
-    [[nodiscard]] bool proven() const { return bound_ <= cutoff_; }
+    [[nodiscard]] bool proven() const { return openBound_ <= cutoff(); }
 
     /// Call before each node; throws LimitReached at the node limit.
     void countNode() {
@@ -90,6 +101,7 @@ public:
 private:
     using Clock = std::chrono::steady_clock;
 
+    void accept(double score, Solution solution);
     void checkLimits();
     [[nodiscard]] Standing standing() const;
 
@@ -105,13 +117,15 @@ private:
     Clock::time_point nextMemoryCheck_;
 
     std::vector<Element> best_;
+    std::vector<double> bestPoint_;
     std::shared_ptr<const Solution> solution_;
     double incumbent_ = -infinity;
     double noise_ = 0;
     double leeway_ = infinity;
-    double cutoff_ = -infinity;
+    double error_ = 0;
+    double acceptable_ = -infinity;  ///< True scores up to this are within the gap.
     double discarded_ = -infinity;
-    double bound_ = infinity;
+    double openBound_ = infinity;  ///< On all solutions that were not offered, before its error.
     std::optional<double> greedy_;
     std::int64_t nodes_ = 0;
     std::int64_t nodeLimit_;

@@ -21,37 +21,46 @@ Separator::Separator(Run& run, Formulation formulation)
     : run_(run),
       master_(formulation.master),
       generators_(std::move(formulation.generators)),
-      isHull_(formulation.isHull) {
+      isHull_(formulation.isHull),
+      spatialWeights_(std::move(formulation.spatialWeights)) {
     for (const Generator& generator : generators_) counters_.push_back(run.addFamily(generator.family->name()));
 }
 
-Separator::Verdict Separator::separate(std::span<const double> point, Effort effort, std::span<const double> upper) {
+Separator::Verdict Separator::judge(std::span<double> x) {
+    const FeasibleSet& feasible = run_.feasible();
+    for (Element element = 0; element < std::ssize(x); ++element) {
+        const double tolerance = std::max(integerTolerance, 1e-13 * std::abs(x[element]));
+        if (feasible.isInteger(element) && std::abs(x[element] - std::round(x[element])) > tolerance) return {};
+    }
+    Verdict verdict{.integral = true};
+    for (Element element = 0; element < std::ssize(x); ++element) {
+        if (feasible.isInteger(element)) x[element] = std::round(x[element]);
+        if (x[element] > 0) verdict.chosen.push_back(element);
+    }
+    verdict.score = feasible.hasAmounts() ? run_.offerPoint(x) : run_.offer(verdict.chosen);
+    // The solver's tolerances let through a point that ours do not.
+    if (!verdict.score && !feasible.hasAmounts()) verdict.cuts.push_back(noGood(x));
+    return verdict;
+}
+
+Separator::Verdict Separator::separate(std::span<const double> point, Effort effort, const Box* box) {
     run_.meter().spend(5 * std::ssize(point));
     std::vector<double> values = master_.unscale(point);
-    const std::span<double> x = std::span(values).first(master_.elementCount());
-    Verdict verdict;
-    verdict.integral = std::ranges::all_of(x, [](double v) { return std::min(v, 1 - v) <= integerTolerance; });
-    if (verdict.integral) {
-        for (Element element = 0; element < std::ssize(x); ++element) {
-            x[element] = std::round(x[element]);
-            if (x[element] > 0) verdict.chosen.push_back(element);
-        }
-        verdict.score = run_.offer(verdict.chosen);
-        if (!verdict.score) {
-            // The solver's tolerances let through a point that ours do not.
-            verdict.cuts.push_back(noGood(x));
-            return verdict;
-        }
-    } else if (effort == Effort::IntegerPoints) {
-        return verdict;
-    }
+    Verdict verdict = judge(std::span(values).first(master_.elementCount()));
+    if (!verdict.cuts.empty() || (effort == Effort::IntegerPoints && !verdict.integral)) return verdict;
 
-    const RelaxedPoint relaxed{values, verdict.integral,
-                               master_.scoreUnit() * (verdict.integral || effort == Effort::Hull ? 1e-8 : 1e-4), upper};
+    RelaxedPoint relaxed{values, verdict.integral,
+                         master_.scoreUnit() * (verdict.integral || effort == Effort::Hull ? 1e-8 : 1e-4)};
+    if (box != nullptr) {
+        relaxed.upper = box->upper;
+        relaxed.lower = box->lower;
+        relaxed.offer = [this](std::span<const double> amounts) { run_.offerPoint(amounts); };
+    }
     std::vector<Row> found;
     for (std::size_t family = 0; family < generators_.size(); ++family) {
         const Scope scope = generators_[family].scope;
-        if ((scope == Scope::RootOnly && effort < Effort::Root) || (scope == Scope::IntegerOnly && !verdict.integral))
+        if ((scope == Scope::RootOnly && effort < Effort::Root) ||
+            (scope == Scope::BelowRoot && effort >= Effort::Root) || (scope == Scope::IntegerOnly && !verdict.integral))
             continue;
         found.clear();
         generators_[family].family->separate(relaxed, found);

@@ -25,19 +25,24 @@ public:
 
     [[nodiscard]] const ScaledMaster& master() const { return master_; }
     [[nodiscard]] bool isHull() const { return isHull_; }
+    [[nodiscard]] const std::vector<double>& spatialWeights() const { return spatialWeights_; }
 
-    /// `point` is scaled. If the elements' `upper` bounds are given, the cuts may hold only within them.
-    [[nodiscard]] Verdict separate(std::span<const double> point, Effort effort, std::span<const double> upper = {});
+    /// `point` is scaled. If a box is given, the cuts may hold only within it; amounts need one.
+    [[nodiscard]] Verdict separate(std::span<const double> point, Effort effort, const Box* box = nullptr);
 
     /// The last cut that a family gave, unscaled, and that family's name.
     [[nodiscard]] const Row& lastCut() const { return lastCut_; }
     [[nodiscard]] std::string lastFamily() const { return generators_[lastFamily_].family->name(); }
 
 private:
+    /// Rounds `x` if it is integral, and then offers it.
+    [[nodiscard]] Verdict judge(std::span<double> x);
+
     Run& run_;
     ScaledMaster master_;
     std::vector<Generator> generators_;
     bool isHull_;
+    std::vector<double> spatialWeights_;
     std::vector<int> counters_;
     Row lastCut_;
     std::size_t lastFamily_ = 0;

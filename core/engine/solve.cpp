@@ -2,15 +2,19 @@
 
 #include <subhull/error.h>
 
+#include "core/engine/amount_formulation.h"
 #include "core/engine/methods.h"
-#include "core/engine/robust_problems.h"
+#include "core/engine/restated.h"
 #include "core/engine/solvability.h"
+#include "core/functions/amount_checker.h"
 #include "core/functions/checker.h"
 #include "core/model/limits.h"
 #include "core/model/option_table.h"
 
 namespace subhull {
 namespace {
+
+constexpr CheckOptions spotCheckOptions{.mostEnumerated = 1024, .samples = 250, .tolerance = 1e-8};
 
 /// Where no inequalities are known, a problem this small is enumerated instead.
 bool enumeratesInstead(const Problem& problem) {
@@ -24,7 +28,7 @@ bool enumeratesInstead(const Problem& problem) {
 void spotCheck(const Run& run, WorkMeter& meter) {
     const Function& function = run.function().profiled();
     const Promises promises = function.promises();
-    const CheckReport report = check(function, {.mostEnumerated = 1024, .samples = 250, .tolerance = 1e-8}, meter);
+    const CheckReport report = check(function, spotCheckOptions, meter);
     if (report.notSubmodular && promises.curvature == Curvature::Submodular)
         refuseBrokenPromise(report.notSubmodular->explanation);
     if (report.notPairwiseMonotone && !promises.onPairs) refuseBrokenPromise(report.notPairwiseMonotone->explanation);
@@ -33,12 +37,12 @@ void spotCheck(const Run& run, WorkMeter& meter) {
 
 /// The baselines run without a start, as in the tutorial, but a limit should not leave them below greedy.
 template <typename Method>
-void runBaseline(Run& run, Heuristics& heuristics, Method method) {
-    const std::vector<Element> greedy = heuristics.greedy();
+void runBaseline(Heuristics& heuristics, Method method) {
+    heuristics.findGreedy();
     try {
         method();
     } catch (const LimitReached&) {
-        run.offer(greedy);
+        heuristics.offerGreedy();
         throw;
     }
 }
@@ -50,7 +54,7 @@ void generateConstraints(Run& run, Heuristics& heuristics, const Box& root, cons
     Separator separator(run, !textbook && tuning.structure ? structuredFormulation(run) : textbookFormulation(run));
     const bool usesCbc = textbook || options.tree == Tree::Cbc;
     if (textbook) {
-        runBaseline(run, heuristics, [&] { runTextbookMethod(run, separator, root); });
+        runBaseline(heuristics, [&] { runTextbookMethod(run, separator, root); });
     } else if (usesCbc && !run.proven()) {
         searchCbcTree(run, separator, root, tuning);
     }
@@ -58,25 +62,52 @@ void generateConstraints(Run& run, Heuristics& heuristics, const Box& root, cons
         searchNativeTree(run, separator, heuristics, root, tuning);
 }
 
-void search(Run& run, bool enumerate, const Tuning& tuning) {
-    Box root(run.feasible().elementCount());
-    if (!run.feasible().propagate(root, run.meter())) {
-        run.boundRemaining(-infinity);
-        return;
-    }
+void searchSets(Run& run, const Box& root, bool enumerate, const Tuning& tuning) {
     // Enumeration relies on no promise, so it serves even a function that breaks them.
     const bool verified = run.function().profiled().promises().verified;
     if (!verified && !enumerate && tuning.spotCheck) spotCheck(run, run.meter());
     if (verified || !enumerate) {
         const GainProfile profile(run.function().profiled(), run.meter());
-        run.setScale(profile.largest + std::abs(profile.emptyValue));
+        run.setScale(profile.largest + std::abs(profile.emptyValue), profile.error);
         run.boundRemaining(run.maximizing() ? profile.range.most : -profile.range.least);
     }
-    Heuristics heuristics(run, root);
+    const std::unique_ptr<Heuristics> heuristics = makeSetHeuristics(run, root);
     if (enumerate) {
-        runBaseline(run, heuristics, [&] { enumerateSolutions(run, root); });
+        runBaseline(*heuristics, [&] { enumerateSolutions(run, root); });
     } else {
-        generateConstraints(run, heuristics, root, tuning);
+        generateConstraints(run, *heuristics, root, tuning);
+    }
+}
+
+void searchAmounts(Run& run, const Box& root, const Tuning& tuning, std::optional<Approach>& approach) {
+    const std::unique_ptr<Heuristics> heuristics = makeAmountHeuristics(run, root);
+    if (run.options().method == Method::Exhaustive) {
+        runBaseline(*heuristics, [&] { enumerateSolutions(run, root); });
+        return;
+    }
+    if (!run.function().promises().verified && tuning.spotCheck) {
+        const CheckReport report = checkAmounts(run.function(), run.feasible(), spotCheckOptions, run.meter());
+        if (report.notSubmodular) refuseBrokenPromise(report.notSubmodular->explanation);
+    }
+    auto [formulation, chosen] = amountFormulation(run, root, tuning.structure);
+    approach = chosen;
+    Separator separator(run, std::move(formulation));
+    if (tuning.heuristics) heuristics->start();
+    if (tuning.subtreeSearch) searchSaturation(run, tuning.heuristics ? heuristics.get() : nullptr, root);
+    if (!run.proven()) searchNativeTree(run, separator, *heuristics, root, tuning);
+}
+
+void checkAmountMethod(const Problem& problem, const Options& options) {
+    if (options.method == Method::Textbook || options.tree == Tree::Cbc) {
+        throw InputError(
+            {.setting = "options",
+             .cause = "the textbook method and CBC's tree are for choosing items, and this problem has amounts",
+             .remedy = "Use the default method and tree."});
+    }
+    if (options.method == Method::Exhaustive && !std::ranges::all_of(problem.variables, &Variable::integer)) {
+        throw InputError({.setting = "options",
+                          .cause = "continuous amounts cannot be enumerated",
+                          .remedy = "Use the default method."});
     }
 }
 
@@ -84,8 +115,9 @@ void search(Run& run, bool enumerate, const Tuning& tuning) {
 
 void checkSolvable(const Problem& stated, const Options& options) {
     checkOptions(options);
-    const Problem problem = withoutRobustness(stated);
-    static_cast<void>(FeasibleSet(stated.objective.function().ground(), stated.constraints));
+    const Problem problem = restated(stated);
+    static_cast<void>(FeasibleSet(problem.objective.function().ground(), stated.constraints, problem.variables));
+    if (!problem.variables.empty()) checkAmountMethod(problem, options);
     const Function& function = problem.objective.function();
     if (options.method == Method::Exhaustive || hasFormulation(function, problem.sense == Sense::Maximize) ||
         enumeratesInstead(problem))
@@ -104,17 +136,26 @@ void checkSolvable(const Problem& stated, const Options& options) {
 Result solve(const Problem& stated, const Options& options, const Tuning& tuning, const ProgressCallback& onProgress,
              std::stop_token stop) {
     checkSolvable(stated, options);
-    const Problem problem = withoutRobustness(stated);
+    const Problem problem = restated(stated);
     Run run(problem, options, onProgress, std::move(stop));
     std::optional<Limit> limit;
+    std::optional<Approach> approach;
     try {
-        search(run, options.method == Method::Exhaustive || enumeratesInstead(problem), tuning);
+        Box root = run.feasible().box();
+        if (!run.feasible().propagate(root, run.meter())) {
+            run.boundRemaining(-infinity);
+        } else if (run.feasible().hasAmounts()) {
+            searchAmounts(run, root, tuning, approach);
+        } else {
+            searchSets(run, root, options.method == Method::Exhaustive || enumeratesInstead(problem), tuning);
+        }
     } catch (const LimitReached& reached) {
         limit = reached.limit;
     } catch (const CoinError& error) {
         throw std::runtime_error("CBC failed in " + error.methodName() + ": " + error.message());
     }
     Result result = run.finish(limit);
+    result.approach = approach;
     if (stated.robust && stated.robust->plan && result.solution)
         result.worstCase = std::exchange(result.solution, stated.robust->plan);
     return result;

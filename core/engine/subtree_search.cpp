@@ -12,11 +12,13 @@ double SubtreeSearch::bound(const Box& box) {
 }
 
 bool SubtreeSearch::finish(const Box& box, const LpHint& hint, Work budget) {
+    if (run.needsTrueValues()) return false;
     leastAllowance_ = budget / 100;
     const std::vector<Element> open = enter(box);
     const bool finished = searchOver(open, hint, run.meter().spent() + budget);
     leave();
-    return finished;
+    // The search passed over solutions that the oracle rated no higher than the incumbent.
+    return finished && run.discard(run.incumbent());
 }
 
 std::vector<Element> SubtreeSearch::enter(const Box& box) {

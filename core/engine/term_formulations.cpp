@@ -42,6 +42,7 @@ Formulation withPairCuts(const TermRequest& request, const Entropy& entropy) {
 Formulation withPartCuts(const TermRequest& request, const Parts& parts) {
     Formulation formulation = request.blank();
     Master& master = formulation.master;
+    master.constant = request.function.value({});
     const Epigraph epigraph{.first = master.columnCount(), .count = std::min(parts.partCount(), parts.mostColumns())};
     const auto& cuts =
         formulation.add<PartCuts>(Scope::Everywhere, parts, request.maximizing ? Side::Above : Side::Below,

@@ -38,6 +38,7 @@ public:
         const double after = values[3] - values[2];
         const double noise =
             tolerance_ * (std::abs(values[0]) + std::abs(values[1]) + std::abs(values[2]) + std::abs(values[3]));
+        breach_ = {std::max(breach_.ofSubmodularity, after - alone), std::max(breach_.ofSupermodularity, alone - after)};
         std::optional<Counterexample>& found = after > alone ? report_.notSubmodular : report_.notSupermodular;
         if (found || std::abs(after - alone) <= noise) return;
         found = Counterexample{ground_.solution(set()), {ground_.choice(first), ground_.choice(second)}, {}};
@@ -49,6 +50,7 @@ public:
     void rivals(const Set& set, Element first, Element second, std::array<double, 3> values) {
         ++report_.comparisons;
         const double noise = tolerance_ * (2 * std::abs(values[0]) + std::abs(values[1]) + std::abs(values[2]));
+        breach_.ofSubmodularity = std::max(breach_.ofSubmodularity, 2 * values[0] - values[1] - values[2]);
         if (report_.notPairwiseMonotone || values[1] + values[2] - 2 * values[0] >= -noise) return;
         report_.notPairwiseMonotone =
             Counterexample{ground_.solution(set()), {ground_.choice(first), ground_.choice(second)}, {}};
@@ -58,6 +60,8 @@ public:
                                                    formatNumber(values[2] - values[0]) + ", which sum to less than 0";
     }
 
+    [[nodiscard]] Breach breach() const { return breach_; }
+
 private:
     [[nodiscard]] std::string adding(Element element, const std::vector<Element>& set) const {
         return "adding " + describeChoice(ground_.choice(element)) + " to " + describeSolution(ground_.solution(set));
@@ -66,6 +70,7 @@ private:
     const Ground& ground_;
     double tolerance_;
     CheckReport& report_;
+    Breach breach_;
 };
 
 CheckReport checkBySampling(const Function& function, const CheckOptions& options, WorkMeter& meter) {
@@ -113,7 +118,7 @@ CheckReport checkBySampling(const Function& function, const CheckOptions& option
 
 }  // namespace
 
-CheckReport checkTable(const ValueTable& table, const CheckOptions& options, WorkMeter& meter) {
+TableCheck checkTable(const ValueTable& table, const CheckOptions& options, WorkMeter& meter) {
     const Ground& ground = table.ground();
     CheckReport report{.exhaustive = true};
     Judge judge(ground, options.tolerance, report);
@@ -137,14 +142,14 @@ CheckReport checkTable(const ValueTable& table, const CheckOptions& options, Wor
             }
         }
     }
-    return report;
+    return {report, judge.breach()};
 }
 
 CheckReport check(const Function& function, const CheckOptions& options, WorkMeter& meter) {
     constexpr std::int64_t largestTable = 1 << 24;
     if (!ValueTable::sizeFor(function.ground(), std::min(options.mostEnumerated, largestTable)))
         return checkBySampling(function, options, meter);
-    return checkTable(ValueTable(function, meter), options, meter);
+    return checkTable(ValueTable(function, meter), options, meter).report;
 }
 
 CheckReport check(const Objective& objective, const CheckOptions& options) {
@@ -158,6 +163,12 @@ std::string describeSolution(const Solution& solution) {
     for (std::size_t i = 0; i < std::min(listed, solution.size()); ++i)
         text += (i == 0 ? "" : ", ") + describeChoice(solution[i]);
     return text + (solution.size() > listed ? " and " + std::to_string(solution.size() - listed) + " more}" : "}");
+}
+
+std::string describeAmounts(Solution amounts) {
+    std::erase_if(amounts, [](const Choice& choice) { return choice.amount == 0; });
+    for (Choice& choice : amounts) choice.item += " = " + formatNumber(choice.amount);
+    return describeSolution(amounts);
 }
 
 }  // namespace subhull

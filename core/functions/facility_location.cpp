@@ -8,7 +8,6 @@
 #include <subhull/error.h>
 #include <subhull/objectives.h>
 
-#include "core/functions/sum.h"
 #include "core/model/number_checks.h"
 #include "core/model/text.h"
 
@@ -230,35 +229,6 @@ Objective coverage(std::vector<std::string> items, const std::vector<std::vector
     }
     return Objective(
         std::make_shared<FacilityLocation>(std::move(ground), static_cast<int>(lastOfferTo.size()), std::move(offers)));
-}
-
-Objective detection(std::vector<std::string> sites, const std::vector<Scenario>& scenarios) {
-    Ground ground(std::move(sites), {}, "site");
-    const std::string setting = "objective.impacts";
-    if (scenarios.empty())
-        throw InputError({.setting = setting, .cause = "there are no scenarios", .remedy = "Give at least one."});
-    const auto count = static_cast<double>(scenarios.size());
-    double undetected = 0;
-    std::vector<Offer> offers;
-    for (int index = 0; index < std::ssize(scenarios); ++index) {
-        const Scenario& scenario = scenarios[index];
-        requireInRange(scenario.undetectedImpact, setting);
-        undetected += scenario.undetectedImpact;
-        std::map<int, double> saved;
-        for (const auto& [site, impact] : scenario.impactAtSite) {
-            requireInRange(impact, setting);
-            if (site < 0 || site >= ground.itemCount()) {
-                throw InputError({.setting = setting,
-                                  .cause = "there is no site at position " + formatCount(site),
-                                  .remedy = "Count sites from 0."});
-            }
-            saved[site] = std::max(saved[site], scenario.undetectedImpact - impact);
-        }
-        for (const auto& [site, saving] : saved) offers.push_back({site, index, saving / count});
-    }
-    return shifted(
-        undetected / count, -1,
-        std::make_shared<FacilityLocation>(std::move(ground), static_cast<int>(scenarios.size()), std::move(offers)));
 }
 
 }  // namespace subhull

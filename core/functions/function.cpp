@@ -97,6 +97,12 @@ std::shared_ptr<const Function> Function::negation() const {
     throw std::logic_error("a supermodular function must supply its negation");
 }
 
+double Function::amountValue(std::span<const double> /*amounts*/) const {
+    throw InputError({.setting = "variables",
+                      .cause = "this objective is a function of chosen items, not of amounts",
+                      .remedy = "Leave the variables out."});
+}
+
 void requireFinite(double value) {
     if (std::isfinite(value)) return;
     throw InputError({.setting = "objective",
@@ -137,6 +143,7 @@ GainProfile::GainProfile(const Function& function, WorkMeter& meter)
                             ", below the " + formatNumber(least[element]) + " that it should add at least");
     }
     range.most = std::min(range.most, function.ceiling());
+    error = function.hiddenError() + roundingShare * (largest + std::max(-range.least, range.most));
 }
 
 }  // namespace subhull

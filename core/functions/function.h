@@ -57,6 +57,9 @@ struct Promises {
     bool verified = true;
 };
 
+/// The share of its terms' size by which a sum may be off.
+inline constexpr double roundingShare = 1e-15;
+
 struct Range {
     double least;
     double most;
@@ -89,8 +92,15 @@ public:
     /// A value that no solution exceeds, where the function knows a better one than the sum of single gains.
     [[nodiscard]] virtual double ceiling() const;
 
+    /// How far its values and gains may stray from its promises for reasons that their own size does not show, such as
+    /// large terms that cancel.
+    [[nodiscard]] virtual double hiddenError() const { return 0; }
     /// Minus this function, which is submodular. Every supermodular function must override it.
     [[nodiscard]] virtual std::shared_ptr<const Function> negation() const;
+
+    /// Whether amountValue() is defined: for amounts by item, in place of a set.
+    [[nodiscard]] virtual bool takesAmounts() const { return false; }
+    [[nodiscard]] virtual double amountValue(std::span<const double> amounts) const;
 
     /// The function whose gains give this one's range: itself, unless it has no gains to speak of.
     [[nodiscard]] virtual const Function& profiled() const { return *this; }
@@ -119,6 +129,7 @@ struct GainProfile {
     std::vector<double> least;
     Range range{};       ///< Holds every solution's value.
     double largest = 0;  ///< The size of the largest gain: the function's natural unit.
+    double error = 0;    ///< How far a bound that is added up from values and gains may be off.
 
     /// Throws InputError if the function yields a number that is not finite, or is seen not to be submodular.
     GainProfile(const Function& function, WorkMeter& meter);

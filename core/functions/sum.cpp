@@ -94,6 +94,21 @@ double Sum::value(std::span<const Element> chosen) const {
     return total;
 }
 
+bool Sum::takesAmounts() const {
+    return std::ranges::all_of(terms_, [](const Term& term) { return term.function->takesAmounts(); });
+}
+
+double Sum::amountValue(std::span<const double> amounts) const {
+    double total = std::inner_product(linear_.begin(), linear_.end(), amounts.begin(), constant_);
+    for (const Term& term : terms_) {
+        std::vector<double> own;
+        own.reserve(term.elements.size());
+        for (const Element element : term.elements) own.push_back(amounts[element]);
+        total += term.weight * term.function->amountValue(own);
+    }
+    return total;
+}
+
 Promises Sum::promises() const {
     Promises all{.monotone = std::ranges::min(linear_) >= 0, .onPairs = true};
     for (const Term& term : terms_) {
@@ -129,6 +144,14 @@ double Sum::ceiling() const {
     for (const double coefficient : linear_) total += std::max(0.0, coefficient);
     for (const Term& term : terms_) total += term.weight > 0 ? term.weight * term.function->ceiling() : infinity;
     return total;
+}
+
+double Sum::hiddenError() const {
+    double size = std::abs(constant_);
+    for (const double coefficient : linear_) size += std::abs(coefficient);
+    double error = roundingShare * size;
+    for (const Term& term : terms_) error += std::abs(term.weight) * term.function->hiddenError();
+    return error;
 }
 
 std::shared_ptr<const Function> Sum::negation() const {

@@ -29,11 +29,14 @@ public:
     [[nodiscard]] Element inTerm(std::size_t term, Element element) const { return inTerm_[term][element]; }
 
     [[nodiscard]] double value(std::span<const Element> chosen) const override;
+    [[nodiscard]] bool takesAmounts() const override;
+    [[nodiscard]] double amountValue(std::span<const double> amounts) const override;
     [[nodiscard]] Promises promises() const override;
     [[nodiscard]] std::string unit() const override;
     [[nodiscard]] std::unique_ptr<GainOracle> makeOracle(WorkMeter& meter) const override;
     [[nodiscard]] std::vector<double> leastGains(WorkMeter& meter) const override;
     [[nodiscard]] double ceiling() const override;
+    [[nodiscard]] double hiddenError() const override;
     [[nodiscard]] std::shared_ptr<const Function> negation() const override;
 
 private:

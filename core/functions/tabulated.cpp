@@ -16,20 +16,22 @@ namespace {
 /// A function given by all its values, which have been checked.
 class Tabulated final : public Function {
 public:
-    Tabulated(Ground ground, std::vector<double> values)
+    /// `breach` is the most by which one of the defining inequalities fails.
+    Tabulated(Ground ground, std::vector<double> values, double breach)
         : Function(std::move(ground)),
           table_(this->ground(), std::move(values)),
           least_(this->ground().elementCount(), infinity) {
         std::vector<Element> open;
         for (std::int64_t index = 0; index < table_.size(); ++index) {
             ceiling_ = std::max(ceiling_, table_.at(index));
+            error_ = std::max(error_, roundingShare * std::abs(table_.at(index)));
             table_.openAt(index, open);
             for (const Element element : open)
                 least_[element] = std::min(least_[element], table_.at(index + table_.step(element)) - table_.at(index));
         }
+        // A bound chains at most one defining inequality for each pair of items.
+        error_ += breach * this->ground().itemCount() * (this->ground().itemCount() + 1) / 2;
     }
-
-    [[nodiscard]] const ValueTable& table() const { return table_; }
 
     [[nodiscard]] double value(std::span<const Element> chosen) const override {
         return table_.at(table_.indexOf(chosen));
@@ -39,11 +41,13 @@ public:
     }
     [[nodiscard]] std::vector<double> leastGains(WorkMeter& /*meter*/) const override { return least_; }
     [[nodiscard]] double ceiling() const override { return ceiling_; }
+    [[nodiscard]] double hiddenError() const override { return error_; }
 
 private:
     ValueTable table_;
     std::vector<double> least_;
     double ceiling_ = -infinity;
+    double error_ = 0;
 };
 
 }  // namespace
@@ -62,13 +66,13 @@ Objective table(std::vector<std::string> items, std::vector<std::string> types, 
     }
     for (const double value : values) requireInRange(value, setting);
 
-    const auto function = std::make_shared<Tabulated>(ground, values);
     WorkMeter meter;
-    const CheckReport report = checkTable(function->table(), {}, meter);
-    if (report.isSubmodular()) return Objective(function);
+    const auto [report, breach] = checkTable(ValueTable(ground, values), {}, meter);
+    if (report.isSubmodular())
+        return Objective(std::make_shared<Tabulated>(ground, std::move(values), breach.ofSubmodularity));
     if (ground.typeCount() == 1 && !report.notSupermodular) {
         for (double& value : values) value = -value;
-        return shifted(0, -1, std::make_shared<Tabulated>(ground, std::move(values)));
+        return shifted(0, -1, std::make_shared<Tabulated>(ground, std::move(values), breach.ofSupermodularity));
     }
     const Counterexample& example = report.notSubmodular ? *report.notSubmodular : report.notPairwiseMonotone.value();
     throw InputError({.setting = setting,

@@ -48,6 +48,9 @@ struct Parameter {
     std::string fallback{};
 };
 
+/// Whether a problem with some objective has variables.
+enum class Amounts { Never, Possible, Usual };
+
 struct ObjectiveKind {
     std::string name;  ///< The value of "type".
     std::string title;
@@ -57,6 +60,7 @@ struct ObjectiveKind {
     Sense usualSense = Sense::Maximize;
     /// Whether Options::cuts can matter.
     bool hasLiftedCuts = false;
+    Amounts amounts = Amounts::Never;
     std::vector<Parameter> parameters;
     /// Throws InputError.
     Objective (*build)(const JsonNode& objective, BuildContext& context);

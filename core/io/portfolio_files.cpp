@@ -15,7 +15,8 @@ std::optional<int> periodColumn(const Table& table) {
     if (const std::optional<int> named =
             table.findColumn({"date", "time", "timestamp", "day", "week", "month", "year", "period", "step", ""}))
         return named;
-    return !table.isNumber(0, 0) && !meansMissing(table.cell(0, 0)) ? std::optional(0) : std::nullopt;
+    const std::string_view first = table.cell(0, 0);
+    return !table.isNumber(0, 0) && !meansMissing(first) && !first.ends_with('%') ? std::optional(0) : std::nullopt;
 }
 
 /// The whole numbers in a date or a period's number.

@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "core/engine/solvability.h"
+#include "core/functions/amount_function.h"
 #include "core/io/catalogue.h"
 #include "core/io/constraint_json.h"
 #include "core/io/result_json.h"
@@ -69,6 +70,42 @@ Json robustnessJson(const Robustness& robust) {
     return json;
 }
 
+Variable readBounds(const JsonNode& node) {
+    const std::optional<JsonNode> upper = node.find("upper");
+    if (!upper || upper->isNull() || upper->isText())
+        node.fail("the variable has no finite upper bound, and the convex hull needs one", R"(Give "upper" a number.)");
+    const std::optional<JsonNode> integer = node.find("integer");
+    const std::optional<JsonNode> lower = node.find("lower");
+    return {.upper = upper->number(), .integer = integer && integer->flag(), .lower = lower ? lower->number() : 0};
+}
+
+VariableSettings readVariables(const JsonNode& node) {
+    if (node.isObject()) {
+        node.allowKeys({"upper", "integer", "lower"});
+        return {.forAll = readBounds(node)};
+    }
+    VariableSettings settings;
+    for (const JsonNode& entry : node.elements()) {
+        entry.allowKeys({"name", "upper", "integer", "lower"});
+        settings.listed.push_back(readBounds(entry));
+        settings.listed.back().name = entry.at("name").name();
+    }
+    return settings;
+}
+
+Json variablesJson(const VariableSettings& settings) {
+    const auto withBounds = [](Json json, const Variable& variable) {
+        if (variable.lower != 0) json["lower"] = jsonNumber(variable.lower);
+        json["upper"] = jsonNumber(variable.upper);
+        json["integer"] = variable.integer;
+        return json;
+    };
+    if (settings.forAll) return withBounds(Json::object(), *settings.forAll);
+    Json list = Json::array();
+    for (const Variable& variable : settings.listed) list.push_back(withBounds({{"name", variable.name}}, variable));
+    return list;
+}
+
 ProblemFile fromJson(const JsonNode& root) {
     // The version comes first: a later format has keys that this one would refuse less helpfully.
     if (const std::optional<JsonNode> version = root.find("version");
@@ -77,13 +114,15 @@ ProblemFile fromJson(const JsonNode& root) {
                           ", and this program reads version " + std::to_string(ProblemFile::formatVersion),
                       "Use a newer Subhull.");
     }
-    root.allowKeys({"version", "title", "description", "sense", "objective", "constraints", "robust", "options"});
+    root.allowKeys(
+        {"version", "title", "description", "sense", "objective", "constraints", "variables", "robust", "options"});
     ProblemFile file{.objective = ObjectiveSettings(root.at("objective")), .sense = root.at("sense").as<Sense>()};
     if (const std::optional<JsonNode> constraints = root.find("constraints")) {
         for (const JsonNode& constraint : constraints->elements())
             file.constraints.push_back(readConstraint(constraint));
     }
     if (const std::optional<JsonNode> options = root.find("options")) file.options = readOptions(*options);
+    if (const std::optional<JsonNode> variables = root.find("variables")) file.variables = readVariables(*variables);
     if (const std::optional<JsonNode> robust = root.find("robust")) file.robust = readRobustness(*robust);
     if (const std::optional<JsonNode> title = root.find("title")) file.title = title->text();
     if (const std::optional<JsonNode> description = root.find("description")) file.description = description->text();
@@ -96,6 +135,7 @@ Json fileJson(const ProblemFile& file) {
     if (!file.description.empty()) json["description"] = file.description;
     json["sense"] = nameOf(file.sense);
     json["objective"] = file.objective.node().json();
+    if (!file.variables.isEmpty()) json["variables"] = variablesJson(file.variables);
     json["constraints"] = Json::array();
     for (const Constraint& constraint : file.constraints) json["constraints"].push_back(constraintJson(constraint));
     if (file.robust) json["robust"] = robustnessJson(*file.robust);
@@ -109,6 +149,13 @@ fs::path realFolderOf(const fs::path& file) {
 }
 
 }  // namespace
+
+std::vector<Variable> VariableSettings::of(const Objective& objective) const {
+    if (!forAll) return listed;
+    std::vector<Variable> variables(objective.items().size(), *forAll);
+    for (std::size_t i = 0; i < variables.size(); ++i) variables[i].name = objective.items()[i];
+    return variables;
+}
 
 ProblemFile readProblemFile(const fs::path& path, Warnings& warnings) {
     const Json json = parseJson(readTextFile(path, warnings), path);
@@ -138,8 +185,12 @@ Objective buildObjective(const ProblemFile& file, BuildContext& context) {
 }
 
 Problem buildProblem(const ProblemFile& file, Objective objective) {
-    Problem problem{file.sense, std::move(objective), file.constraints, file.robust};
-    inFile(file.path, [&] { checkSolvable(problem, file.options); });
+    std::vector<Variable> variables = file.variables.of(objective);
+    Problem problem{file.sense, std::move(objective), file.constraints, file.robust, std::move(variables)};
+    inFile(file.path, [&] {
+        checkSolvable(problem, file.options);
+        if (!problem.variables.empty()) problem.objective = overVariables(problem.objective, problem.variables);
+    });
     return problem;
 }
 

@@ -7,6 +7,16 @@
 
 namespace subhull {
 
+/// A problem file's "variables": listed one by one, or alike for every item of the objective.
+struct VariableSettings {
+    std::vector<Variable> listed{};
+    std::optional<Variable> forAll{};  ///< Its name is not used.
+
+    [[nodiscard]] bool isEmpty() const { return listed.empty() && !forAll; }
+    [[nodiscard]] std::vector<Variable> of(const Objective& objective) const;
+    bool operator==(const VariableSettings&) const = default;
+};
+
 /// A problem file's content: what the window edits and the command line solves. It may not yet be solvable.
 struct ProblemFile {
     static constexpr int formatVersion = 1;
@@ -15,6 +25,7 @@ struct ProblemFile {
     Sense sense = Sense::Maximize;
     std::vector<Constraint> constraints{};
     std::optional<Robustness> robust{};
+    VariableSettings variables{};
     Options options{};
     std::string title{};
     std::string description{};

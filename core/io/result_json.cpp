@@ -17,7 +17,8 @@ Json solutionJson(const Solution& solution) {
     Json json = Json::object();
     // Items are distinct, so the look-up of operator[] can be skipped.
     for (const Choice& choice : solution)
-        json.get_ref<Json::object_t&>().emplace_back(choice.item, choice.type.empty() ? Json(1) : Json(choice.type));
+        json.get_ref<Json::object_t&>().emplace_back(
+            choice.item, choice.type.empty() ? jsonNumber(choice.amount) : Json(choice.type));
     return json;
 }
 
@@ -34,6 +35,7 @@ std::string toJson(const Result& result) {
         json["estimate"] = {
             {"mean", estimate->mean}, {"low", estimate->low}, {"high", estimate->high}, {"samples", estimate->samples}};
     }
+    if (result.approach) json["approach"] = nameOf(*result.approach);
     json["greedy"] = orNull(result.greedy);
     json["nodes"] = result.nodes;
     json["cuts"] = Json::object();

@@ -6,7 +6,7 @@
 
 namespace subhull {
 
-/// {item: type}, or {item: 1} without types.
+/// {item: type}, or without types {item: amount}, which for a set is 1.
 [[nodiscard]] Json solutionJson(const Solution& solution);
 
 /// The one-line object that `subhull-cli check --json` prints.

@@ -43,6 +43,8 @@ struct NetworkPicture {
     Style style;
     std::vector<Link> links{};
     bool directed = false;
+    /// Links whose ends are not items.
+    std::vector<std::pair<Position, Position>> lines{};
     /// For Spread: each node's chance of being reached.
     std::function<std::vector<double>(std::span<const Element>)> chances{};
 };

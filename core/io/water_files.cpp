@@ -71,6 +71,7 @@ PipeNetwork readPipeNetwork(const JsonNode& file, BuildContext& context) {
     junctions.insert(junctions.end(), stores.begin(), stores.end());
 
     PipeNetwork network;
+    network.names = junctions;
     std::unordered_map<std::string, int> index;
     for (const std::string& name : junctions) {
         index[name] = static_cast<int>(network.nodes.size());

@@ -19,6 +19,7 @@ struct PipeNetwork {
     /// In the order by which impact files number them: junctions, then reservoirs and tanks. Each is described by its
     /// name.
     std::vector<Site> nodes;
+    std::vector<std::string> names;
     std::vector<Link> pipes;
 };
 

@@ -39,6 +39,8 @@ std::string describeStatus(const Result& result) {
             return "Stopped at the node limit";
         case Limit::Memory:
             return "Stopped at the memory limit";
+        case Limit::Precision:
+            return "Stopped at the limit of precision";
         case Limit::Interrupt:
             break;
     }
@@ -69,13 +71,13 @@ std::string describeGreedy(const Standing& standing, const std::string& unit, in
     const double difference = *standing.greedy - *standing.objective;
     if (std::abs(difference) <= 1e-12 * std::abs(*standing.objective)) return text + " (the same)";
     if (*standing.objective == 0) return text;
-    return text + (difference < 0 ? " (-" : " (+") + formatPercent(std::abs(difference / *standing.objective)) + ")";
+    return text + " (" + formatPercent(std::abs(difference / *standing.objective)) + " worse)";
 }
 
-std::string describeConstraint(const Constraint& constraint) {
+std::string describeConstraint(const Constraint& constraint, bool amounts) {
     return std::visit(
-        Overloaded{[](const Count& count) {
-                       return "Choose " + describeBounds(count.bounds) +
+        Overloaded{[amounts](const Count& count) {
+                       return (amounts ? "In total " : "Choose ") + describeBounds(count.bounds) +
                               (count.items ? " of " + describeItems(*count.items) : "") + asType(count.type);
                    },
                    [](const Linear& linear) {
@@ -84,7 +86,9 @@ std::string describeConstraint(const Constraint& constraint) {
                    },
                    [](const Require& rule) { return "Require " + describeItems(rule.items) + asType(rule.type); },
                    [](const Forbid& rule) { return "Forbid " + describeItems(rule.items) + asType(rule.type); },
-                   [](const Order& order) { return order.lower + " only with " + order.upper; }},
+                   [amounts](const Order& order) {
+                       return order.lower + (amounts ? " \u2264 " : " only with ") + order.upper;
+                   }},
         constraint);
 }
 
@@ -117,6 +121,13 @@ std::vector<std::string> describeFindings(const Result& result, const Objective&
         lines.push_back("If nothing goes wrong the plan is worth " +
                         describeValue(objective.value(*result.solution), objective.unit(), 6) + ".");
     }
+    constexpr std::array approaches{
+        "Formulated as an LP with DR and MIR inequalities.",
+        "Formulated as an LP over levels: the order is no forest, a lower bound is not 0, or the technical conditions "
+        "fail.",
+        "Solved by branching on bounds, since further rows keep the DR inequalities from being exact.",
+        "Solved by tangent cuts on a concave function.", "Solved by branching on the ranges of the amounts."};
+    if (result.approach) lines.emplace_back(approaches.at(static_cast<std::size_t>(*result.approach)));
     if (const std::optional<Estimate>& estimate = result.estimate) {
         lines.push_back("On " + formatCount(estimate->samples) +
                         " fresh samples: " + describeValue(estimate->mean, objective.unit(), 4) + " (95% confidence: " +
@@ -126,14 +137,16 @@ std::vector<std::string> describeFindings(const Result& result, const Objective&
     return lines;
 }
 
-std::vector<std::string> describeCheck(const CheckReport& report, bool typed) {
+std::vector<std::string> describeCheck(const CheckReport& report, const Objective& objective, bool amounts) {
     const auto verdict = [&](const std::string& property, const std::optional<Counterexample>& example) {
         if (example) return property + ": no; " + example->explanation + ".";
         return property + (report.exhaustive ? ": yes." : ": no counterexample found.");
     };
     return {(report.exhaustive ? "Checked all " : "Too large to check in full; sampled ") +
                 counted(report.comparisons, "comparison") + ".",
-            verdict(typed ? "k-submodular" : "Submodular",
+            verdict(amounts                        ? "DR-submodular"
+                    : objective.types().size() > 1 ? "k-submodular"
+                                                   : "Submodular",
                     report.notSubmodular ? report.notSubmodular : report.notPairwiseMonotone),
             verdict("Supermodular", report.notSupermodular), verdict("Monotone", report.notMonotone)};
 }

@@ -21,11 +21,11 @@ namespace subhull {
 /// Such as "0.82%"; a dash if there is none.
 [[nodiscard]] std::string describeGap(const Standing& standing);
 
-/// Greedy's value and how it compares with the objective: "6.41 bits (-1.4%)".
+/// Greedy's value and how it compares with the objective: "6.41 bits (1.4% worse)".
 [[nodiscard]] std::string describeGreedy(const Standing& standing, const std::string& unit, int digits = 7);
 
 /// Such as "Choose at most 4 as light".
-[[nodiscard]] std::string describeConstraint(const Constraint& constraint);
+[[nodiscard]] std::string describeConstraint(const Constraint& constraint, bool amounts);
 
 /// Such as "w <= 3.2 + 0.5 x[12, light]", with the largest `mostTerms` terms first.
 [[nodiscard]] std::string describeInequality(const Inequality& inequality, Sense sense, std::size_t mostTerms);
@@ -34,6 +34,7 @@ namespace subhull {
 [[nodiscard]] std::vector<std::string> describeFindings(const Result& result, const Objective& objective);
 
 /// One sentence per property, with its counterexample.
-[[nodiscard]] std::vector<std::string> describeCheck(const CheckReport& report, bool typed);
+[[nodiscard]] std::vector<std::string> describeCheck(const CheckReport& report, const Objective& objective,
+                                                     bool amounts);
 
 }  // namespace subhull

@@ -14,6 +14,9 @@ struct Box {
     /// Every element open.
     explicit Box(int elementCount) : lower(elementCount, 0), upper(elementCount, 1) {}
 
+    Box(std::span<const double> from, std::span<const double> to)
+        : lower(from.begin(), from.end()), upper(to.begin(), to.end()) {}
+
     [[nodiscard]] int size() const { return static_cast<int>(lower.size()); }
     [[nodiscard]] bool isOpen(Element element) const { return lower[element] < upper[element]; }
     void fix(Element element, double value) { lower[element] = upper[element] = value; }

@@ -32,7 +32,7 @@ void checkBounds(const Bounds& bounds, const std::string& setting) {
 
 class RowBuilder {
 public:
-    explicit RowBuilder(const Ground& ground) : ground_(ground) {}
+    RowBuilder(const Ground& ground, std::span<const Variable> variables) : ground_(ground), variables_(variables) {}
 
     void add(const Constraint& constraint, std::size_t index) {
         setting_ = "constraints[" + std::to_string(index) + "]";
@@ -73,8 +73,20 @@ private:
         endRow(linear.bounds);
     }
 
-    void addRows(const Require& require) { addEach(require.items, require.type, {.atLeast = 1}); }
-    void addRows(const Forbid& forbid) { addEach(forbid.items, forbid.type, {.atMost = 0}); }
+    void addRows(const Require& require) {
+        for (const int item : variables_.empty() ? std::vector<int>() : itemsOf(require.items)) {
+            if (variables_[item].integer && variables_[item].lower >= 0) continue;
+            throw InputError({.setting = setting_,
+                              .cause = inQuotes(variables_[item].name) +
+                                       " is not a count from 0, so requiring it does not say how much it needs",
+                              .remedy = "Give the variable a lower bound instead."});
+        }
+        addEach(require.items, require.type, {.atLeast = 1});
+    }
+
+    void addRows(const Forbid& forbid) {
+        addEach(forbid.items, forbid.type, variables_.empty() ? Bounds{.atMost = 0} : Bounds{.exactly = 0});
+    }
 
     void addRows(const Order& order) {
         addTerm(ground_.itemNamed(order.lower, setting_ + ".lower"), std::nullopt, 1);
@@ -121,15 +133,20 @@ private:
         double largest = 0;
         double total = 0;
         bool whole = true;
+        bool continuous = false;
         for (const auto& [element, coefficient] : std::exchange(terms_, {})) {
             row.add(element, coefficient);
             largest = std::max(largest, std::abs(coefficient));
-            total += std::abs(coefficient);
+            const Variable variable = variables_.empty() ? Variable{.integer = true} : variables_[element];
+            total += std::abs(coefficient) * std::max(std::abs(variable.lower), std::abs(variable.upper));
+            continuous = continuous || !variable.integer;
             whole = whole && coefficient == std::round(coefficient);
         }
         // Sums of whole numbers are exact, so their bounds can be rounded; other sums carry rounding error.
-        whole = whole && total < 0x1p53;
-        const double slack = feasibilityTolerance * std::min(1.0, largest) + (whole ? 0 : 0x1p-51 * total);
+        // A continuous amount would move into any slack, so its rows get none here.
+        whole = whole && !continuous && total < 0x1p53;
+        const double slack =
+            continuous ? 0 : feasibilityTolerance * std::min(1.0, largest) + (whole ? 0 : 0x1p-51 * total);
         row.lower = bounds.exactly.value_or(bounds.atLeast.value_or(-infinity)) - slack;
         row.upper = bounds.exactly.value_or(bounds.atMost.value_or(infinity)) + slack;
         if (whole) {
@@ -140,6 +157,7 @@ private:
     }
 
     const Ground& ground_;
+    std::span<const Variable> variables_;
     std::string setting_;
     std::map<Element, double> terms_;
     std::int64_t termCount_ = 0;
@@ -148,8 +166,9 @@ private:
 
 }  // namespace
 
-std::vector<Row> constraintRows(const Ground& ground, std::span<const Constraint> constraints) {
-    RowBuilder builder(ground);
+std::vector<Row> constraintRows(const Ground& ground, std::span<const Constraint> constraints,
+                                std::span<const Variable> variables) {
+    RowBuilder builder(ground, variables);
     for (std::size_t i = 0; i < constraints.size(); ++i) builder.add(constraints[i], i);
     return std::move(builder).finish();
 }

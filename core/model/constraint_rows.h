@@ -14,6 +14,7 @@ namespace subhull {
 inline constexpr double feasibilityTolerance = 1e-6;
 
 /// The constraints as rows over the elements, then "one type per item". See FeasibleSet.
-[[nodiscard]] std::vector<Row> constraintRows(const Ground& ground, std::span<const Constraint> constraints);
+[[nodiscard]] std::vector<Row> constraintRows(const Ground& ground, std::span<const Constraint> constraints,
+                                              std::span<const Variable> variables);
 
 }  // namespace subhull

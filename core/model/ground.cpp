@@ -10,14 +10,15 @@
 namespace subhull {
 namespace {
 
-std::unordered_map<std::string, int> indexOf(const std::vector<std::string>& names, const std::string& noun) {
+std::unordered_map<std::string, int> indexOf(const std::vector<std::string>& names, const std::string& noun,
+                                             const std::string& setting) {
     std::unordered_map<std::string, int> index;
     for (const std::string& name : names) {
         if (name.empty()) {
-            throw InputError({.setting = "objective", .cause = "one " + noun + " has no name", .remedy = "Name it."});
+            throw InputError({.setting = setting, .cause = "one " + noun + " has no name", .remedy = "Name it."});
         }
         if (!index.emplace(name, static_cast<int>(index.size())).second) {
-            throw InputError({.setting = "objective",
+            throw InputError({.setting = setting,
                               .cause = "the " + noun + " " + inQuotes(name) + " is listed twice",
                               .remedy = "List it once."});
         }
@@ -27,23 +28,23 @@ std::unordered_map<std::string, int> indexOf(const std::vector<std::string>& nam
 
 }  // namespace
 
-Ground::Ground(std::vector<std::string> items, std::vector<std::string> types, std::string noun)
+Ground::Ground(std::vector<std::string> items, std::vector<std::string> types, std::string noun,
+               const std::string& setting)
     : items_(std::move(items)),
       types_(std::move(types)),
       noun_(std::move(noun)),
       typeCount_(std::max(1, static_cast<int>(types_.size()))) {
     if (items_.empty()) {
-        throw InputError(
-            {.setting = "objective", .cause = "there are no " + noun_ + "s", .remedy = "Give at least one."});
+        throw InputError({.setting = setting, .cause = "there are no " + noun_ + "s", .remedy = "Give at least one."});
     }
     if (const std::int64_t count = std::ssize(items_) * typeCount_; count > limits::elements) {
-        throw InputError({.setting = "objective",
+        throw InputError({.setting = setting,
                           .cause = noun_ + "s times types come to " + formatCount(count) + ", past the limit of " +
                                    formatCount(limits::elements),
                           .remedy = "Leave some out."});
     }
-    itemIndex_ = indexOf(items_, noun_);
-    typeIndex_ = indexOf(types_, "type");
+    itemIndex_ = indexOf(items_, noun_, setting);
+    typeIndex_ = indexOf(types_, "type", setting);
 }
 
 int Ground::itemNamed(const std::string& name, const std::string& setting) const {
@@ -100,6 +101,19 @@ std::vector<Element> Ground::elements(const Solution& solution, const std::strin
         const bool untyped = types_.empty() && choice.type.empty();
         result.push_back(element(item, untyped ? 0 : typeNamed(choice.type, setting)));
     }
+    return result;
+}
+
+Solution Ground::solutionAt(std::span<const double> amounts) const {
+    Solution result;
+    for (int item = 0; item < itemCount(); ++item)
+        result.push_back({.item = items_[item], .amount = amounts[item] + 0.0});
+    return result;
+}
+
+std::vector<double> Ground::amounts(const Solution& solution) const {
+    std::vector<double> result(elementCount());
+    for (std::size_t i = 0; const Element element : elements(solution)) result[element] = solution[i++].amount;
     return result;
 }
 

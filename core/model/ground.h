@@ -17,7 +17,8 @@ using Element = int;
 class Ground {
 public:
     /// `noun` is what messages call an item. Throws InputError for no items, too many, or a repeated or empty name.
-    explicit Ground(std::vector<std::string> items, std::vector<std::string> types = {}, std::string noun = "item");
+    explicit Ground(std::vector<std::string> items, std::vector<std::string> types = {}, std::string noun = "item",
+                    const std::string& setting = "objective");
 
     [[nodiscard]] const std::vector<std::string>& items() const { return items_; }
     [[nodiscard]] const std::vector<std::string>& types() const { return types_; }
@@ -46,6 +47,10 @@ public:
     /// In the order of `solution`. Throws InputError for an unknown name or a repeated item.
     [[nodiscard]] std::vector<Element> elements(const Solution& solution,
                                                 const std::string& setting = "solution") const;
+
+    /// The same two for amounts, which are by item.
+    [[nodiscard]] Solution solutionAt(std::span<const double> amounts) const;
+    [[nodiscard]] std::vector<double> amounts(const Solution& solution) const;
 
 private:
     using Index = std::unordered_map<std::string, int>;

@@ -26,7 +26,10 @@ inline constexpr auto spellings<CutKind> = std::array{"si", "ali", "lepi", "lsi"
 template <>
 inline constexpr auto spellings<Status> = std::array{"optimal", "infeasible", "limit"};
 template <>
-inline constexpr auto spellings<Limit> = std::array{"time", "nodes", "memory", "interrupt"};
+inline constexpr auto spellings<Limit> = std::array{"time", "nodes", "memory", "interrupt", "precision"};
+template <>
+inline constexpr auto spellings<Approach> =
+    std::array{"dr-inequalities", "levels", "bound-branching", "tangents", "spatial-branching"};
 
 template <typename Enum>
 [[nodiscard]] std::string nameOf(Enum value) {

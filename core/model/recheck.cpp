@@ -20,35 +20,39 @@ bool within(double total, const Bounds& bounds, double rounding = 0) {
 }  // namespace
 
 bool satisfies(const Solution& solution, const Constraint& constraint) {
-    std::unordered_map<std::string_view, std::string_view> typeAt;
-    for (const Choice& choice : solution) typeAt[choice.item] = choice.type;
-    const auto holds = [&](const std::string& item, const std::string& type) {
-        const auto found = typeAt.find(item);
-        return found != typeAt.end() && (type.empty() || found->second == type);
+    std::unordered_map<std::string_view, const Choice*> choiceOf;
+    for (const Choice& choice : solution) choiceOf[choice.item] = &choice;
+    const auto amountOf = [&](const std::string& item, const std::string& type) {
+        const auto found = choiceOf.find(item);
+        return found != choiceOf.end() && (type.empty() || found->second->type == type) ? found->second->amount : 0;
     };
-    const auto held = [&](const std::vector<std::string>& items, const std::string& type) {
-        return std::ranges::count_if(items, [&](const std::string& item) { return holds(item, type); });
+    const auto holds = [&](const Linear& linear) {
+        double total = 0;
+        double size = 0;
+        for (const LinearTerm& term : linear.terms) {
+            total += term.coefficient * amountOf(term.item, term.type);
+            size += std::abs(term.coefficient) * std::max(1.0, std::abs(amountOf(term.item, term.type)));
+        }
+        return within(total, linear.bounds, 1e-14 * size);
     };
-    return std::visit(
-        Overloaded{[&](const Count& count) {
-                       const auto counts = [&](const Choice& choice) { return holds(choice.item, count.type); };
-                       const auto total =
-                           count.items ? held(*count.items, count.type) : std::ranges::count_if(solution, counts);
-                       return within(static_cast<double>(total), count.bounds);
-                   },
-                   [&](const Linear& linear) {
-                       double total = 0;
-                       double size = 0;
-                       for (const LinearTerm& term : linear.terms) {
-                           total += holds(term.item, term.type) ? term.coefficient : 0;
-                           size += std::abs(term.coefficient);
-                       }
-                       return within(total, linear.bounds, 1e-14 * size);
-                   },
-                   [&](const Require& rule) { return held(rule.items, rule.type) == std::ssize(rule.items); },
-                   [&](const Forbid& rule) { return held(rule.items, rule.type) == 0; },
-                   [&](const Order& order) { return !holds(order.lower, {}) || holds(order.upper, {}); }},
-        constraint);
+    const auto present = [&](const auto& rule) {
+        return std::ranges::count_if(rule.items,
+                                     [&](const std::string& item) { return amountOf(item, rule.type) != 0; });
+    };
+    return std::visit(Overloaded{[&](const Count& count) {
+                                     Linear linear{.bounds = count.bounds};
+                                     for (const std::string& item : count.items.value_or(std::vector<std::string>()))
+                                         linear.terms.push_back({item, count.type, 1});
+                                     for (const Choice& choice : count.items ? Solution() : solution)
+                                         linear.terms.push_back({choice.item, count.type, 1});
+                                     return holds(linear);
+                                 },
+                                 holds, [&](const Require& rule) { return present(rule) == std::ssize(rule.items); },
+                                 [&](const Forbid& rule) { return present(rule) == 0; },
+                                 [&](const Order& order) {
+                                     return holds({{{order.lower, {}, 1}, {order.upper, {}, -1}}, {.atMost = 0}});
+                                 }},
+                      constraint);
 }
 
 }  // namespace subhull

@@ -29,6 +29,11 @@ struct Row {
         return sum;
     }
 
+    /// Whether it says that one column is at most another.
+    [[nodiscard]] bool isOrder() const {
+        return size() == 2 && coefficients[0] == -coefficients[1] && upper == 0 && lower == -infinity;
+    }
+
     /// How far `activity` lies outside the bounds; 0 inside them.
     [[nodiscard]] double excess(double activity) const {
         if (activity > upper) return activity - upper;

@@ -1,4 +1,4 @@
-"""Writes this folder's made-up data: a water network with contamination impacts, and adverse-event reports."""
+"""Writes this folder's made-up data: a water network with its events, adverse-event reports, and an audience."""
 
 import heapq
 import math
@@ -60,13 +60,16 @@ def water() -> None:
     ])
 
     lines = [str(len(points)), "1 0"]
+    arrivals = ["event,sensor,minutes"]
     for source in junctions:
         times = travel_times(source, flows, points)
         for node, time in sorted(times.items()):
             exposed = sum(people[other] for other in times if times[other] < time)
             lines.append(f"{source + 1} {node + 1} {time:.0f} {exposed}")
+            arrivals.append(f"{source + 1},{names[node]},{time:.0f}")
         lines.append(f"{source + 1} -1 1440 {sum(people[node] for node in times)}")
     write("town.impact", lines)
+    write("town-times.csv", arrivals)
 
 
 def reports() -> None:
@@ -85,5 +88,19 @@ def reports() -> None:
     write("reports.csv", lines)
 
 
+def audience() -> None:
+    """The chance that one unit of each channel reaches each of 300 people, by their age."""
+    rng = random.Random(2)
+    ages = [rng.uniform(16, 80) for _ in range(300)]
+    channels = {"television": (62, 20, 0.30), "radio": (50, 18, 0.12), "newspaper": (68, 12, 0.20), "billboards": (40, 40, 0.04),
+                "search": (40, 18, 0.10), "video": (24, 9, 0.22), "social": (28, 12, 0.15), "podcasts": (34, 8, 0.12)}
+    lines = ["channel," + ",".join(f"person {i + 1}" for i in range(len(ages)))]
+    for name, (age, spread, peak) in channels.items():
+        chances = (peak * rng.uniform(0, 2) * math.exp(-(((each - age) / spread) ** 2) / 2) for each in ages)
+        lines.append(name + "," + ",".join(f"{chance:.3f}" for chance in chances))
+    write("audience.csv", lines)
+
+
 water()
 reports()
+audience()

@@ -29,7 +29,10 @@ std::vector<Case> casesOr(const std::string& folder, const std::vector<std::stri
 }
 
 Baseline baseline(const std::string& name, const Options& options, const Settings& settings, const Tuning& tuning) {
-    return {name, [=](const Problem& problem) { return measure(problem, options, settings.baselineLimit, tuning); }};
+    return {name, [=](const Case& each) {
+Options own = options;
+own.gap = each.gap;
+return measure(each.problem, own, settings.baselineLimit, tuning); }};
 }
 
 void compare(const std::vector<Case>& cases, const std::vector<Baseline>& baselines, const Settings& settings) {
@@ -39,15 +42,16 @@ void compare(const std::vector<Case>& cases, const std::vector<Baseline>& baseli
     printRow(header, true);
     double logRatios = 0;
     int count = 0;
-    for (const auto& [name, problem] : cases) {
+    for (const Case& subject : cases) {
+const std::string& name = subject.name;
         if (name.find(settings.match) == std::string::npos) continue;
-        const Measurement tuned = measure(problem, {}, settings.timeLimit);
+        const Measurement tuned = measure(subject.problem, {.gap = subject.gap}, settings.timeLimit);
         std::vector<std::string> cells{name, tuned.time(), formatCount(tuned.nodes), formatCount(tuned.cuts),
                                        formatCount(std::lround(tuned.megabytes))};
         Measurement last;
         for (const Baseline& each : baselines) {
-            last = each.run(problem);
-            requireAgreement(tuned, last);
+            last = each.run(subject);
+            requireAgreement(tuned, last, subject.gap);
             cells.push_back(last.time());
         }
         if (!baselines.empty()) {

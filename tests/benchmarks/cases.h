@@ -9,6 +9,7 @@ namespace subhull::bench {
 struct Case {
     std::string name;
     Problem problem;
+    double gap = Options().gap;
 };
 
 /// The problem files in `folder` of the directory that SUBHULL_CASES names, whose names start with one of `prefixes`;
@@ -18,7 +19,7 @@ std::vector<Case> casesOr(const std::string& folder, const std::vector<std::stri
 
 struct Baseline {
     std::string name;
-    std::function<Measurement(const Problem&)> run;
+    std::function<Measurement(const Case&)> run;
 };
 
 Baseline baseline(const std::string& name, const Options& options, const Settings& settings, const Tuning& tuning = {});

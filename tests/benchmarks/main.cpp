@@ -10,7 +10,7 @@ int main(int argc, char** argv) try {
     // The charts come last: forking after Qt has started is not safe.
     const std::vector<std::pair<std::string, void (*)(const Settings&)>> suites{
         {"sensors", benchmarkSensors}, {"sets", benchmarkSets},         {"mean-risk", benchmarkMeanRisk},
-        {"typed", benchmarkTyped},     {"stopping", benchmarkStopping}, {"charts", benchmarkCharts}};
+        {"typed", benchmarkTyped},     {"amounts", benchmarkAmounts}, {"stopping", benchmarkStopping}, {"charts", benchmarkCharts}};
     Settings settings;
     std::vector<std::string> chosen;
     CLI::App app("Measures Subhull against its baselines, and prints Markdown tables.", "subhull-bench");
@@ -18,6 +18,7 @@ int main(int argc, char** argv) try {
     app.add_option("--time-limit", settings.timeLimit, "Seconds for each solve by the default method")
         ->capture_default_str();
     app.add_option("--baseline-limit", settings.baselineLimit, "Seconds for each baseline")->capture_default_str();
+    app.add_option("--seeds", settings.seeds, "How many of each generated case")->capture_default_str();
     app.add_option("--match", settings.match, "Only the cases whose name holds this");
     CLI11_PARSE(app, argc, argv);
     for (const auto& [name, run] : suites) {

@@ -43,8 +43,8 @@ Measurement measure(const Problem& problem, Options options, double timeLimit, c
     return measure([&] { return solve(problem, options, tuning); });
 }
 
-void requireAgreement(const Measurement& a, const Measurement& b) {
-    if (a.proven && b.proven && std::abs(a.objective - b.objective) > 2e-6 * std::abs(a.objective) + 2e-9) {
+void requireAgreement(const Measurement& a, const Measurement& b, double gap) {
+    if (a.proven && b.proven && std::abs(a.objective - b.objective) > 2 * gap * std::abs(a.objective) + 2e-9) {
         throw std::logic_error("two methods prove different optima: " + formatExactly(a.objective) + " and " +
                                formatExactly(b.objective));
     }

@@ -11,6 +11,7 @@ namespace subhull::bench {
 struct Settings {
     double timeLimit = 60;
     double baselineLimit = 20;
+    int seeds = 3;
     std::string match;
 };
 
@@ -32,7 +33,7 @@ Measurement measure(const std::function<Result()>& work);
 Measurement measure(const Problem& problem, Options options, double timeLimit, const Tuning& tuning = {});
 
 /// Throws if two proven optima differ: a fast wrong answer must not pass for a result.
-void requireAgreement(const Measurement& a, const Measurement& b);
+void requireAgreement(const Measurement& a, const Measurement& b, double gap);
 
 /// Prints a row of a Markdown table, with the rule under it if it is the header.
 void printRow(const std::vector<std::string>& cells, bool isHeader = false);
@@ -42,6 +43,7 @@ void benchmarkSensors(const Settings& settings);
 void benchmarkSets(const Settings& settings);
 void benchmarkMeanRisk(const Settings& settings);
 void benchmarkTyped(const Settings& settings);
+void benchmarkAmounts(const Settings& settings);
 void benchmarkStopping(const Settings& settings);
 void benchmarkCharts(const Settings& settings);
 

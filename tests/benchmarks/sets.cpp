@@ -79,8 +79,8 @@ std::vector<Case> table1Cases() {
 }  // namespace
 
 void benchmarkSets(const Settings& settings) {
-    const auto compact = [&](const Problem& problem) {
-        return measure([&] { return solveCompactFacilityModel(problem, settings.baselineLimit); });
+    const auto compact = [&](const Case& each) {
+        return measure([&] { return solveCompactFacilityModel(each.problem, settings.baselineLimit); });
     };
     compare(casesOr("sets", {"facility-60"}, facilityCases), {{"CBC, compact MIP", compact}}, settings);
     compare(casesOr("sets", {"water-", "warehouses-", "mincut-"}, publicSetCases),

@@ -5,6 +5,7 @@
 
 #include "core/model/recheck.h"
 #include "core/model/text.h"
+#include "tests/support/amounts.h"
 
 namespace subhull::test {
 namespace {
@@ -35,6 +36,7 @@ void forEachSet(const Ground& ground, const std::function<void(std::span<const E
 }
 
 std::optional<double> optimumByEnumeration(const Problem& problem) {
+    if (!problem.variables.empty()) return optimumOnGrid(problem, 1);
     const Function& function = problem.objective.function();
     std::optional<double> best;
     forEachSet(function.ground(), [&](std::span<const Element> set) {

@@ -13,7 +13,7 @@ namespace subhull::test {
 /// Visits every set with at most one type per item.
 void forEachSet(const Ground& ground, const std::function<void(std::span<const Element>)>& visit);
 
-/// Unset if the problem is infeasible.
+/// Unset if the problem is infeasible. Any amounts must be integer.
 std::optional<double> optimumByEnumeration(const Problem& problem);
 
 /// What is wrong with `result`, given the true optimum; empty if nothing is. A limit is no fault in itself.

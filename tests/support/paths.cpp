@@ -32,6 +32,10 @@ const std::vector<SolverPath>& solverPaths() {
     return paths;
 }
 
+int effort() {
+    return std::max(1, qEnvironmentVariableIntValue("SUBHULL_TEST_EFFORT"));
+}
+
 void addSolverPathRows() {
     QTest::addColumn<int>("path");
     for (int i = 0; i < std::ssize(solverPaths()); ++i) QTest::newRow(solverPaths()[i].name) << i;
@@ -39,8 +43,7 @@ void addSolverPathRows() {
 
 std::string compareWithEnumeration(const SolverPath& path, int firstSeed, int count,
                                    const std::function<Problem(Random&)>& make) {
-    // SUBHULL_TEST_EFFORT=100 makes this a soak test.
-    count *= std::max(1, qEnvironmentVariableIntValue("SUBHULL_TEST_EFFORT"));
+    count *= effort();
     if (path.options.method == Method::Textbook) count = count / 4 + 1;
     int feasible = 0;
     for (int seed = firstSeed; seed < firstSeed + count; ++seed) {

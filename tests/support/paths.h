@@ -14,6 +14,9 @@ struct SolverPath {
 /// Every method and tree, and each with the parts switched off that could hide a mistake in the others.
 const std::vector<SolverPath>& solverPaths();
 
+/// 1, or the factor in SUBHULL_TEST_EFFORT, which turns the seeded tests into a soak test.
+int effort();
+
 /// Adds the int column "path" and a row per solver path to a data-driven test.
 void addSolverPathRows();
 

@@ -17,6 +17,7 @@
 #include "tests/support/files.h"
 #include "tests/support/suite.h"
 #include "ui/views/placement_view.h"
+#include <QTableWidget>
 
 namespace subhull::test {
 namespace {
@@ -109,6 +110,22 @@ private slots:
             const CutCount first = driver.window.solver().current()->latest.cuts.front();
             QVERIFY(first.family == family && first.count > 0);
         }
+    }
+
+    void theVariablesTableEditsBoundsAndIntegrality() {
+        Driver driver;
+        driver.open(scratch_.write("box.json", R"({"sense": "minimize", "objective": {"type": "linear", "coefficients": {"a": -1}},
+            "variables": [{"name": "a", "upper": 2}]})"));
+        auto& table = driver.find<QTableWidget>({}, "variables");
+        table.item(0, 2)->setText("inf");
+        driver.press("Solve");
+        VERIFY_CONTAINS(driver.message(), "finite");
+        table.item(0, 2)->setText("4.5");
+        driver.solve();
+        QCOMPARE(driver.label("value"), "-4.5");
+        table.item(0, 3)->setCheckState(Qt::Checked);
+        driver.solve();
+        QCOMPARE(driver.label("value"), "-4");
     }
 
     void theCheckerReportsInADialog() {

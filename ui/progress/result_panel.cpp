@@ -26,7 +26,7 @@ QLabel* namedLabel(const char* name) {
 
 QString remarkOn(const RunRecord* run) {
     if (run == nullptr) return "Press Solve, or Step to follow the textbook method one inequality at a time.";
-    if (run->paused) return "Step goes on by one iteration, Solve to the end.";
+    if (run->paused) return "Press Step for the next iteration, or Solve to finish.";
     if (!run->result || run->result->status == Status::Optimal) return {};
     if (run->result->status == Status::Infeasible) return "No choice meets all the constraints.";
     return run->result->solution ? "Not proven optimal: a solution as good as the bound may exist."
@@ -36,6 +36,7 @@ QString remarkOn(const RunRecord* run) {
 }  // namespace
 
 QString stateOf(const RunRecord& run) {
+    if (run.judgesAPlan() && run.result && run.result->status == Status::Optimal) return "Worst case of the plan";
     if (run.result) return qt(describeStatus(*run.result));
     if (run.hasEnded()) return "Failed";
     return run.paused ? "Paused" : "Solving";
@@ -107,7 +108,8 @@ ResultPanel::ResultPanel(QWidget* parent)
 }
 
 void ResultPanel::showRun(const RunRecord* run, bool outdated) {
-    const Standing standing = run != nullptr ? Standing(run->latest) : Standing();
+    Standing standing = run != nullptr ? Standing(run->latest) : Standing();
+    if (run != nullptr && run->judgesAPlan()) standing.greedy.reset();
     const std::string unit = run != nullptr ? run->problem.objective.unit() : "";
     status_->setText(run != nullptr ? stateOf(*run) : "Not solved yet");
     value_->setText(qt(describeValue(standing.objective, unit, 6)));
@@ -144,13 +146,17 @@ void ResultPanel::showChoices(const RunRecord* run) {
     if (!solution) return;
 
     const Objective& objective = run->problem.objective;
-    choices_->setHeaderLabels({capitalized(objective.function().ground().noun()), "Type", "Adds"});
+    const bool amounts = !run->problem.variables.empty();
+    choices_->setHeaderLabels({capitalized(objective.function().ground().noun()), amounts ? "Amount" : "Type", "Adds"});
     choices_->headerItem()->setToolTip(AddsColumn, "How much the value would fall without this choice.");
-    choices_->setColumnHidden(TypeColumn, objective.types().empty());
+    choices_->setColumnHidden(TypeColumn, objective.types().empty() && !amounts);
     QList<QTreeWidgetItem*> rows;
-    for (const Choice& choice : *solution) {
-        const QString adds = ended ? qt(formatNumber(run->contributions[rows.size()], 3)) : QString();
-        auto* row = new QTreeWidgetItem({qt(choice.item), qt(choice.type), adds});
+    for (std::size_t i = 0; i < solution->size(); ++i) {
+        const Choice& choice = (*solution)[i];
+        if (choice.amount == 0) continue;
+        const QString adds = ended ? qt(formatNumber(run->contributions[i], 3)) : QString();
+        auto* row =
+            new QTreeWidgetItem({qt(choice.item), qt(amounts ? formatNumber(choice.amount, 5) : choice.type), adds});
         const auto type = std::ranges::find(objective.types(), choice.type) - objective.types().begin();
         if (!choice.type.empty()) row->setIcon(ItemColumn, markerIcon(static_cast<int>(type), palette()));
         row->setToolTip(ItemColumn, plainToolTip(qt(choice.item)));

@@ -32,12 +32,13 @@ void RunList::setRuns(const std::vector<std::shared_ptr<RunRecord>>& runs) {
     }
     for (int row = 0; row < count(); ++row) {
         const RunRecord& run = *runs_[row];
+        const bool isProven = run.result && run.result->status == Status::Optimal;
         const QString aim = run.judgesAPlan() ? "worst case" : "robust";
         const QString method = run.file.robust ? aim : qt(describeMethod(run.file.options));
-        item(row)->setText(QString("%1  %2  %3  %4 s")
+        item(row)->setText(QString("%1  %2  %3  %4 s%5")
                                .arg(run.number)
                                .arg(method, qt(describeValue(run.latest.objective, {}, 5)))
-                               .arg(run.latest.time.count(), 0, 'f', 1));
+                               .arg(run.latest.time.count(), 0, 'f', 1).arg(isProven ? "" : "  " + stateOf(run).toLower()));
         item(row)->setToolTip(plainToolTip(method + "\n" + statusLine(run)));
     }
 }

@@ -2,7 +2,10 @@
 
 #include <algorithm>
 
+#include "core/functions/amount_function.h"
 #include "ui/views/graph_layout.h"
+#include "core/io/catalogue.h"
+#include "core/model/text.h"
 
 namespace subhull::ui {
 namespace {
@@ -22,6 +25,17 @@ std::optional<Fault> faultOf(Action action) {
     return std::nullopt;
 }
 
+/// A person at the form has left a field empty, and knows nothing of keys.
+void askInFormWords(Fault& fault, const ObjectiveSettings& objective) {
+    for (const Parameter& parameter : objective.kind().parameters) {
+        if (fault.setting != "objective." + parameter.key || objective.node().find(parameter.key) ||
+            parameter.presence == Presence::Optional)
+            continue;
+        fault.cause = inQuotes(parameter.label) + " is still empty";
+        fault.remedy = parameter.kind == ParameterKind::DataFile ? "Choose a file." : "Fill it in.";
+    }
+}
+
 Prepared readObjective(const ProblemFile& file, Warnings warnings, TableCache& cache, WorkMeter& meter) {
     BuildContext context(cache, meter);
     context.forDisplay = true;
@@ -30,8 +44,9 @@ Prepared readObjective(const ProblemFile& file, Warnings warnings, TableCache& c
     prepared.fault = faultOf([&] {
         Objective objective = buildObjective(file, context);
         layOutScene(context.scene, static_cast<int>(objective.items().size()), meter);
-        prepared.objective = std::move(objective);
+        prepared.stated = std::move(objective);
     });
+    if (prepared.fault) askInFormWords(*prepared.fault, file.objective);
     prepared.scene = std::make_shared<Scene>(std::move(context.scene));
     prepared.warnings = std::move(context.warnings);
     prepared.sources = std::move(context.sources);
@@ -40,12 +55,20 @@ Prepared readObjective(const ProblemFile& file, Warnings warnings, TableCache& c
 
 Prepared prepareFile(const ProblemFile& file, const Prepared& before, const Warnings& warnings, TableCache& cache,
                      WorkMeter& meter) {
-    const bool unchanged = before.objective && before.settings == file.objective &&
+    const bool unchanged = before.stated && before.settings == file.objective &&
                            std::ranges::all_of(before.sources, &FileStamp::isCurrent);
     Prepared prepared = unchanged ? before : readObjective(file, warnings, cache, meter);
     prepared.problem.reset();
-    if (prepared.objective)
-        prepared.fault = faultOf([&] { prepared.problem = buildProblem(file, *prepared.objective); });
+    if (!prepared.stated) return prepared;
+    prepared.objective = prepared.stated;
+    prepared.variables.clear();
+    prepared.fault = faultOf([&] {
+        std::vector<Variable> variables = file.variables.of(*prepared.stated);
+        if (!variables.empty())
+            prepared.objective = inFile(file.path, [&] { return overVariables(*prepared.stated, variables); });
+        prepared.variables = std::move(variables);
+        prepared.problem = buildProblem(file, *prepared.stated);
+    });
     return prepared;
 }
 

@@ -15,7 +15,11 @@ namespace subhull::ui {
 struct Prepared {
     std::shared_ptr<const Scene> scene = std::make_shared<Scene>();
     Warnings warnings{};
+    /// As the file states it.
+    std::optional<Objective> stated{};
+    /// Over the variables, if the file has sound ones.
     std::optional<Objective> objective{};
+    std::vector<Variable> variables{};
     std::optional<Problem> problem{};
     std::optional<Fault> fault{};  ///< Set exactly when `problem` is not.
     /// What the objective was made from.

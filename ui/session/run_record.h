@@ -33,7 +33,8 @@ struct RunRecord {
     /// Whether it answers the question that `other` asks. How it was solved does not matter.
     [[nodiscard]] bool answers(const ProblemFile& other) const {
         return file.objective == other.objective && file.sense == other.sense &&
-               file.constraints == other.constraints && (file.robust == other.robust || judgesAPlan());
+               file.constraints == other.constraints && file.variables == other.variables &&
+               (file.robust == other.robust || judgesAPlan());
     }
 };
 

@@ -58,9 +58,11 @@ private:
     }
 
     Reader<Constraint> addEditors(const Order& order) {
-        setWindowTitle("One only with another");
-        const Reader<std::string> lower = addChoice("Choose", ground_.items(), order.lower);
-        const Reader<std::string> upper = addChoice("only together with", ground_.items(), order.upper);
+        setWindowTitle("Order");
+        form().addRow(new Note(Note::Tone::Quiet,
+                               "The first is chosen only together with the second; as an amount, it is no larger."));
+        const Reader<std::string> lower = addChoice("First", ground_.items(), order.lower);
+        const Reader<std::string> upper = addChoice("Second", ground_.items(), order.upper);
         return [=] { return Order{lower(), upper()}; };
     }
 
@@ -84,6 +86,8 @@ private:
                                addNumber("Exactly", bounds.exactly)};
         return [edits] {
             for (const NumberEdit* edit : edits) static_cast<void>(numberIn(edit->text(), edit->objectName()));
+            if (std::ranges::none_of(edits, [](const NumberEdit* edit) { return edit->number().has_value(); }))
+                throw InputError({.cause = "there is no limit yet", .remedy = "Fill in At least, At most or Exactly."});
             return Bounds{edits[0]->number(), edits[1]->number(), edits[2]->number()};
         };
     }
@@ -127,7 +131,7 @@ private:
         types = withStrays(withStrays({""}, ground_.types()), types);
         auto* table = new QTableWidget(static_cast<int>(items.size()), static_cast<int>(types.size()));
         table->horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
-        table->setMinimumHeight(280);
+        table->setMinimumSize(std::min(900, 140 + 110 * table->columnCount()), 280);
         for (int column = 0; const std::string& type : types) {
             table->setHorizontalHeaderItem(
                 column++, new QTableWidgetItem(qt(type.empty() ? (types.size() > 1 ? "any type" : "cost") : type)));

@@ -24,7 +24,7 @@ public:
         offer("&Budget or other linear rule\u2026", Linear{});
         offer("&Require\u2026", Require{});
         offer("&Forbid\u2026", Forbid{});
-        offer("One &only with another\u2026", Order{});
+        offer("&Order\u2026", Order{});
     }
 
 private:
@@ -41,7 +41,7 @@ private:
         for (std::size_t i = 0; i < constraints.size(); ++i) {
             if (isLimit[i]) continue;
             listed_.push_back(i);
-            rows << qt(describeConstraint(constraints[i]));
+            rows << qt(describeConstraint(constraints[i], !document().file().variables.isEmpty()));
         }
         list_.setRows(rows, document().prepared().objective.has_value());
     }

@@ -47,7 +47,8 @@ private:
     void showDocument() override {
         const ProblemFile& file = document().file();
         const Kinds& kinds = file.options.cuts;
-        setVisible(kinds || (file.objective.kind().hasLiftedCuts && file.sense == Sense::Minimize));
+        setVisible(kinds ||
+                   (file.objective.kind().hasLiftedCuts && file.sense == Sense::Minimize && file.variables.isEmpty()));
         const auto preset = std::ranges::find(presets(), kinds, &std::pair<QString, Kinds>::second);
         preset_->setCurrentIndex(preset == presets().end() ? -1 : static_cast<int>(preset - presets().begin()));
         for (std::size_t i = 0; i < boxes_.size(); ++i) {

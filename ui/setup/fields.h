@@ -20,6 +20,8 @@ namespace subhull::ui {
 [[nodiscard]] Field* makeInlineField(Document& document, const Parameter& parameter);
 [[nodiscard]] Field* makeTermsField(Document& document, const Parameter& parameter);
 
+/// The variables' bounds. It shows only where the objective can take amounts.
+[[nodiscard]] Field* makeVariablesField(Document& document);
 /// The lifted cut families. It shows only where they can matter.
 [[nodiscard]] Field* makeCutsField(Document& document);
 /// "At most so many", for each type and in all.

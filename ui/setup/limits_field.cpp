@@ -11,10 +11,14 @@ namespace {
 
 constexpr int noLimit = -1;
 
+QString titleFor(const ObjectiveKind& kind) {
+    return kind.amounts == Amounts::Usual ? "Total, at most" : capitalized(kind.choiceNoun + "s, at most");
+}
+
 class LimitsField final : public Field {
 public:
     explicit LimitsField(Document& document)
-        : Field(document, "limits", capitalized(document.file().objective.kind().choiceNoun + "s, at most"),
+        : Field(document, "limits", titleFor(document.file().objective.kind()),
                 "Cardinality limits (B). For an exact or a least number, add a constraint."),
           grid_(new QGridLayout) {
         grid_->setVerticalSpacing(2);

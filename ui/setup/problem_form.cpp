@@ -108,8 +108,9 @@ void ProblemForm::rebuild() {
     if (extent_ == Extent::WholeProblem) {
         robust_ = new RobustField(document_);
         fields_.insert(fields_.begin(), new SenseField(document_));
-        fields_.insert(fields_.end(), {makeLimitsField(document_), makeConstraintsField(document_), robust_,
-                                       makeCutsField(document_), makeOptionsField(document_)});
+        fields_.insert(fields_.end(),
+                       {makeVariablesField(document_), makeLimitsField(document_), makeConstraintsField(document_),
+                        robust_, makeCutsField(document_), makeOptionsField(document_)});
     }
     for (Field* field : fields_) layout->addWidget(field);
     layout->addStretch(1);

@@ -29,6 +29,27 @@ bool removeFrom(Constraint& constraint, const std::string& item) {
     return list != nullptr && std::erase(list->items, item) > 0 && list->items.empty();
 }
 
+/// A tick for each other amount that `item` is at most, or at least.
+void addOrderMenus(QMenu& menu, Document& document, const Ground& ground, const std::string& item) {
+    constexpr int mostListed = 300;
+    menu.addSeparator();
+    for (const bool below : {true, false}) {
+        QMenu* others = menu.addMenu(below ? "At &most" : "At l&east");
+        others->setStyleSheet("QMenu { menu-scrollable: 1; }");
+        for (const std::string& other : std::span(ground.items()).first(std::min(mostListed, ground.itemCount()))) {
+            if (other == item) continue;
+            const Constraint order = below ? Order{item, other} : Order{other, item};
+            QAction* action = others->addAction(withoutShortcut(qt(other)), &document, [&document, order] {
+                document.edit([&](ProblemFile& file) {
+                    if (std::erase(file.constraints, order) == 0) file.constraints.push_back(order);
+                });
+            });
+            action->setCheckable(true);
+            action->setChecked(std::ranges::count(document.file().constraints, order) > 0);
+        }
+    }
+}
+
 }  // namespace
 
 ItemRules itemRules(const std::vector<Constraint>& constraints) {
@@ -57,8 +78,10 @@ void setItemRule(std::vector<Constraint>& constraints, const std::string& item, 
     if (rule && rule->kind == Kind::Forbidden) addTo<Forbid>(constraints, item, rule->type);
 }
 
-QMenu* itemRuleMenu(Document& document, const std::string& item, const std::vector<std::string>& types,
-                    QWidget* parent) {
+QMenu* itemRuleMenu(Document& document, const Ground& ground, int index, QWidget* parent) {
+    const std::string& item = ground.items()[index];
+    const std::vector<std::string>& types = ground.types();
+    const bool amounts = !document.file().variables.isEmpty();
     auto* menu = new QMenu(parent);
     menu->setAttribute(Qt::WA_DeleteOnClose);
     menu->addAction(withoutShortcut(qt(item)))->setEnabled(false);
@@ -72,12 +95,13 @@ QMenu* itemRuleMenu(Document& document, const std::string& item, const std::vect
         action->setChecked(rule ? std::ranges::find(current, *rule) != current.end() : current.empty());
     };
     offer("&Leave it to the solver", std::nullopt);
-    offer("&Require", ItemRule{Kind::Required});
+    if (!amounts) offer("&Require", ItemRule{Kind::Required});
     if (types.size() > 1) {
         for (const std::string& type : types)
             offer("Require as " + withoutShortcut(qt(type)), ItemRule{Kind::Required, type});
     }
     offer("&Forbid", ItemRule{Kind::Forbidden});
+    if (amounts) addOrderMenus(*menu, document, ground, item);
     return menu;
 }
 

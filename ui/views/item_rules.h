@@ -6,6 +6,8 @@
 
 #include <subhull/problem.h>
 
+#include "core/model/ground.h"
+
 class QMenu;
 class QWidget;
 
@@ -32,8 +34,7 @@ using ItemRules = std::unordered_map<std::string, std::vector<ItemRule>>;
 /// Replaces whatever requires or forbids `item`.
 void setItemRule(std::vector<Constraint>& constraints, const std::string& item, const std::optional<ItemRule>& rule);
 
-/// A menu that sets the rule of `item` in the document, and deletes itself when it closes.
-[[nodiscard]] QMenu* itemRuleMenu(Document& document, const std::string& item, const std::vector<std::string>& types,
-                                  QWidget* parent);
+/// A menu that sets the rule of an item in the document, or the order of an amount, and deletes itself when it closes.
+[[nodiscard]] QMenu* itemRuleMenu(Document& document, const Ground& ground, int index, QWidget* parent);
 
 }  // namespace subhull::ui

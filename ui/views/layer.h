@@ -2,6 +2,8 @@
 
 #include <memory>
 
+#include <subhull/problem.h>
+
 #include "core/io/scene.h"
 #include "ui/views/map_furniture.h"
 #include "ui/views/plane_view.h"
@@ -17,6 +19,10 @@ struct Canvas {
     QTransform toWidget;
     std::span<const QPointF> places;  ///< Of the items, on the widget.
     double markerRadius;
+    bool sizesByAmount;
+    /// The chosen elements and their amounts.
+    std::span<const Element> chosen;
+    std::span<const double> amounts;
 };
 
 /// What one kind of problem adds to the picture of its items. The base class adds nothing.
@@ -46,6 +52,10 @@ public:
 [[nodiscard]] std::unique_ptr<Layer> makeLayer(const PortfolioPicture& picture, const Ground& ground);
 [[nodiscard]] std::unique_ptr<Layer> makeLayer(const FeaturePicture& picture, const Ground& ground);
 [[nodiscard]] std::unique_ptr<Layer> makeLayer(const InteractionPicture& picture, const Ground& ground);
+
+/// The order among the variables as a forest, and each amount as a bar against its bounds.
+[[nodiscard]] std::unique_ptr<Layer> makeAmountLayer(std::vector<Variable> variables,
+                                                     const std::vector<Constraint>& constraints, const Ground& ground);
 
 [[nodiscard]] inline std::unique_ptr<Layer> makeLayer(std::monostate /*picture*/, const Ground& /*ground*/) {
     return std::make_unique<Layer>();

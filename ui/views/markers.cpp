@@ -56,7 +56,7 @@ bool Markers::setRuns(std::span<const std::shared_ptr<const RunRecord>> runs) {
     Shown next;
     if (!runs.empty() && ground_ != nullptr) {
         const RunRecord& lead = *runs.front();
-        next.chosen = elementsOf(lead.latest.solution.get());
+        next.chosen = elementsOf(lead.latest.solution.get(), &next.amounts);
         next.fates = fatesOf(next.chosen, lead);
         if (runs.size() > 1) {
             next.outlined = elementsOf(runs[1]->latest.solution.get());
@@ -73,10 +73,13 @@ bool Markers::setRuns(std::span<const std::shared_ptr<const RunRecord>> runs) {
     return sliding || before != shown_;
 }
 
-std::vector<Element> Markers::elementsOf(const Solution* solution) const {
+std::vector<Element> Markers::elementsOf(const Solution* solution, std::vector<double>* amounts) const {
     std::vector<Element> elements;
     for (const Choice& choice : solution != nullptr ? std::span(*solution) : std::span<const Choice>()) {
-        if (const std::optional<Element> element = ground_->find(choice)) elements.push_back(*element);
+        const std::optional<Element> element = ground_->find(choice);
+        if (!element || choice.amount == 0) continue;
+        elements.push_back(*element);
+        if (amounts != nullptr) amounts->push_back(choice.amount);
     }
     return elements;
 }
@@ -113,12 +116,18 @@ void Markers::startSlide(const std::vector<Element>& before) {
 
 void Markers::draw(const Canvas& canvas) const {
     const double radius = canvas.markerRadius;
+    double largest = 0;
+    for (const double amount : shown_.amounts) largest = std::max(largest, std::abs(amount));
     const double progress = slide_.state() == QAbstractAnimation::Running ? slide_.currentValue().toDouble() : 1;
     for (std::size_t i = 0; i < shown_.chosen.size(); ++i) {
         const QPointF from = canvas.places[cameFrom_[i]];
         const QPointF at = from + progress * (canvas.places[ground_->itemOf(shown_.chosen[i])] - from);
         const int type = ground_->typeOf(shown_.chosen[i]);
-        if (shown_.fates[i] == Fate::Works) drawMarker(canvas.painter, at, radius, type, canvas.palette);
+        // The area shows the amount.
+        const double size = canvas.sizesByAmount
+                                ? std::max(2.5, 1.6 * radius * std::sqrt(std::abs(shown_.amounts[i]) / largest))
+                                : radius;
+        if (shown_.fates[i] == Fate::Works) drawMarker(canvas.painter, at, size, type, canvas.palette);
         if (shown_.fates[i] == Fate::Fails) drawFailed(canvas.painter, at, radius, type, canvas.palette);
         if (shown_.fates[i] == Fate::WrongType) drawWrongType(canvas.painter, at, radius, type, canvas.palette);
     }
@@ -133,7 +142,7 @@ void Markers::draw(const Canvas& canvas) const {
     }
 }
 
-std::vector<LegendEntry> Markers::legend(const QPalette& palette) const {
+std::vector<LegendEntry> Markers::legend(const QPalette& palette, const QString& chosenName) const {
     std::vector<LegendEntry> entries;
     const auto addMarker = [&](const QString& text, int type, MarkerFill fill) {
         entries.push_back({text, [palette, type, fill](QPainter& painter, QPointF at) {
@@ -141,7 +150,7 @@ std::vector<LegendEntry> Markers::legend(const QPalette& palette) const {
                            }});
     };
     for (int type = 0; type < ground_->typeCount(); ++type)
-        addMarker(ground_->types().empty() ? "chosen" : qt(ground_->types()[type]), type, MarkerFill::Solid);
+        addMarker(ground_->types().empty() ? chosenName : qt(ground_->types()[type]), type, MarkerFill::Solid);
     if (!shown_.outlined.empty()) addMarker(shown_.outlineName, 0, MarkerFill::Hollow);
     for (const auto& [fate, text, draw] :
          {std::tuple(Fate::Fails, "fails", &drawFailed), std::tuple(Fate::WrongType, "wrong type", &drawWrongType)}) {

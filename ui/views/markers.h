@@ -22,10 +22,12 @@ public:
     void setRules(ItemRules rules) { rules_ = std::move(rules); }
 
     [[nodiscard]] const std::vector<Element>& chosen() const { return shown_.chosen; }
+    /// Of the chosen elements; all 1 without variables.
+    [[nodiscard]] const std::vector<double>& amounts() const { return shown_.amounts; }
     [[nodiscard]] bool hasRule(int item) const { return rules_.contains(ground_->items()[item]); }
 
     void draw(const Canvas& canvas) const;
-    [[nodiscard]] std::vector<LegendEntry> legend(const QPalette& palette) const;
+    [[nodiscard]] std::vector<LegendEntry> legend(const QPalette& palette, const QString& chosenName) const;
     [[nodiscard]] QStringList details(int item) const;
 
 private:
@@ -33,6 +35,7 @@ private:
 
     struct Shown {
         std::vector<Element> chosen;
+        std::vector<double> amounts;
         std::vector<Fate> fates;  ///< Of the chosen.
         std::vector<Element> outlined;
         QString outlineName;
@@ -40,7 +43,8 @@ private:
         bool operator==(const Shown&) const = default;
     };
 
-    [[nodiscard]] std::vector<Element> elementsOf(const Solution* solution) const;
+    [[nodiscard]] std::vector<Element> elementsOf(const Solution* solution,
+                                                  std::vector<double>* amounts = nullptr) const;
     [[nodiscard]] std::vector<Fate> fatesOf(const std::vector<Element>& chosen, const RunRecord& run) const;
     void startSlide(const std::vector<Element>& before);
 

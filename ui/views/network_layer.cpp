@@ -27,6 +27,12 @@ public:
         }
     }
 
+    [[nodiscard]] PlaneView::Framing framing() const override {
+        QPolygonF ends;
+        for (const auto& [from, to] : picture_.lines) ends << QPointF(from.x, from.y) << QPointF(to.x, to.y);
+        return {.alsoShown = ends};
+    }
+
     void setChosen(std::span<const Element> chosen) override {
         isChosen_ = chosenItems(ground_, chosen);
         if (picture_.chances) chances_ = picture_.chances(chosen);
@@ -66,7 +72,9 @@ public:
     }
 
     [[nodiscard]] QStringList details(int item) const override {
-        QStringList lines{qt(counted(degrees_[item], picture_.style == Style::Pipes ? "pipe" : "link"))};
+        QStringList lines;
+        if (!picture_.links.empty())
+            lines << qt(counted(degrees_[item], picture_.style == Style::Pipes ? "pipe" : "link"));
         if (!chances_.empty()) lines << qt("Reached in " + formatPercent(chances_[item]) + " of the samples");
         return lines;
     }
@@ -104,6 +112,9 @@ private:
             linksPen_ = linkPen(canvas.palette);
             QPainter painter(&links_);
             painter.setPen(linksPen_);
+            painter.setRenderHint(QPainter::Antialiasing);
+            for (const auto& [from, to] : picture_.lines)
+                painter.drawLine(canvas.toWidget.map(QLineF(from.x, from.y, to.x, to.y)));
             constexpr std::size_t mostDrawn = 100'000;
             drawLinks(painter, canvas,
                       [count = std::size_t{0}, every = 1 + picture_.links.size() / mostDrawn](Link /*link*/) mutable {

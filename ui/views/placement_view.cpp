@@ -57,13 +57,23 @@ PlacementView::PlacementView(Document& document, QWidget* parent) : PlaneView(pa
 void PlacementView::loadScene() {
     const Prepared& prepared = document_.prepared();
     update();
-    if (!prepared.objective || prepared.scene == scene_) return;  // The last good picture stays while a field is wrong.
+    // The last good picture stays while a field is wrong.
+    if (!prepared.objective || (prepared.scene == scene_ && prepared.variables.empty() && !hasAmounts_)) return;
     objective_ = prepared.objective;
     scene_ = prepared.scene;
-    layer_ = std::visit([this](const auto& picture) { return makeLayer(picture, ground()); }, scene_->picture);
+    hasAmounts_ = !prepared.variables.empty();
+    map_ = scene_->map;
+    if (hasAmounts_ && !map_.sites.empty()) {  // The variables may be listed in another order than the data.
+        map_.sites.assign(prepared.variables.size(), {});
+        for (std::size_t i = 0; i < scene_->map.sites.size(); ++i)
+            map_.sites[ground().itemNamed(prepared.stated.value().items()[i], {})] = scene_->map.sites[i];
+    }
+    layer_ = hasAmounts_ && map_.sites.empty()
+                 ? makeAmountLayer(prepared.variables, document_.file().constraints, ground())
+                 : std::visit([this](const auto& picture) { return makeLayer(picture, ground()); }, scene_->picture);
     std::vector<QPointF> points = layer_->diagramPoints();
     isDiagram_ = !points.empty();
-    setPoints(isDiagram_ ? std::move(points) : layOut(scene_->map, ground().itemCount()), layer_->framing());
+    setPoints(isDiagram_ ? std::move(points) : layOut(map_, ground().itemCount()), layer_->framing());
     markers_.setGround(&ground());
     markers_.setRuns(runs_);
     layer_->setChosen(markers_.chosen());
@@ -80,7 +90,7 @@ void PlacementView::showRuns(std::vector<std::shared_ptr<const RunRecord>> runs)
 QString PlacementView::details(int item) const {
     const std::string& name = ground().items()[item];
     QStringList lines{capitalized(ground().noun()) + " " + qt(name)};
-    if (const SiteMap& map = scene_->map; item < std::ssize(map.sites)) {
+    if (const SiteMap& map = map_; item < std::ssize(map.sites)) {
         const Site& site = map.sites[item];
         if (!site.description.empty()) lines << qt(site.description);
         if (site.position && map.toScale && map.unit.empty())
@@ -92,15 +102,18 @@ QString PlacementView::details(int item) const {
         const Choice& choice = (*run->latest.solution)[i];
         if (choice.item != name) continue;
         lines << qt(
-            "Chosen" + (choice.type.empty() ? "" : " as " + choice.type) +
+            (hasAmounts_ ? "Amount " + formatNumber(choice.amount) : "Chosen") +
+            (choice.type.empty() ? "" : " as " + choice.type) +
             (run->result ? "; adds " + describeValue(run->contributions[i], run->problem.objective.unit(), 4) : ""));
     }
-    return (lines << markers_.details(item) << "Click to require or forbid it").join('\n');
+    return (lines << markers_.details(item)
+                  << (hasAmounts_ ? "Click to order it against another, or forbid it"
+                                  : "Click to require or forbid it"))
+        .join('\n');
 }
 
 void PlacementView::activate(int item) {
-    itemRuleMenu(document_, ground().items()[item], ground().types(), this)
-        ->popup(mapToGlobal(placeOf(item).toPoint()));
+    itemRuleMenu(document_, ground(), item, this)->popup(mapToGlobal(placeOf(item).toPoint()));
 }
 
 void PlacementView::paintEvent(QPaintEvent* /*event*/) {
@@ -114,13 +127,24 @@ void PlacementView::paintEvent(QPaintEvent* /*event*/) {
         for (const QPointF point : points()) places.push_back(transform.map(point));
         const double markerRadius = std::clamp(0.2 * std::sqrt(width() * height() / static_cast<double>(places.size())),
                                                5.5, isDiagram_ ? 6.5 : 8.5);
-        const Canvas canvas{painter, palette(), rect(), room(), transform, places, markerRadius};
+        const Canvas canvas{painter,
+                            palette(),
+                            rect(),
+                            room(),
+                            transform,
+                            places,
+                            markerRadius,
+                            hasAmounts_ && !isDiagram_,
+                            markers_.chosen(),
+                            markers_.amounts()};
         layer_->draw(canvas);
         drawItems(canvas);
         markers_.draw(canvas);
         drawLabels(canvas);
         drawScale(canvas);
-        std::vector<LegendEntry> legend = markers_.legend(palette());
+        std::vector<LegendEntry> legend = markers_.legend(palette(), !hasAmounts_ ? "chosen"
+                                                                     : isDiagram_ ? "not 0"
+                                                                                  : "area shows the amount");
         std::ranges::move(layer_->legend(palette()), std::back_inserter(legend));
         drawLegend(painter, rect(), legend, palette());
     } else {
@@ -148,7 +172,7 @@ void PlacementView::drawItems(const Canvas& canvas) const {
 
 void PlacementView::drawScale(const Canvas& canvas) const {
     if (isDiagram_) return;
-    const SiteMap& map = scene_->map;
+    const SiteMap& map = map_;
     if (map.toScale && !map.sites.empty()) {
         drawScaleBar(canvas.painter, rect(), canvas.toWidget.m11(), qt(map.unit), palette());
         return;
@@ -179,7 +203,8 @@ void PlacementView::drawLabels(const Canvas& canvas) const {
         canvas.painter.setFont(small);
         canvas.painter.setPen(fadedText(palette(), items == &chosen ? 1 : 0.65));
         for (const int item : *items) {
-            const double clearance = markers_.hasRule(item)           ? canvas.markerRadius + 5
+            const double clearance = markers_.hasRule(item) || (canvas.sizesByAmount && items == &chosen)
+                                         ? canvas.markerRadius + 5
                                      : items == &chosen || isDiagram_ ? canvas.markerRadius + 2
                                                                       : 4;
             placer.draw(canvas.painter, canvas.places[item], clearance,

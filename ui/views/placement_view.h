@@ -30,7 +30,9 @@ private:
     std::optional<Objective> objective_;
     std::shared_ptr<const Scene> scene_;
     std::unique_ptr<Layer> layer_;
+    SiteMap map_;  ///< By the items of `objective_`.
     bool isDiagram_ = false;
+    bool hasAmounts_ = false;
     std::vector<std::shared_ptr<const RunRecord>> runs_;
     Markers markers_{*this};
 };

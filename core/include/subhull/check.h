@@ -43,4 +43,9 @@ struct CheckOptions {
 /// Looks for counterexamples to submodularity and monotonicity, from the objective's values alone.
 [[nodiscard]] CheckReport check(const Objective& objective, const CheckOptions& options = {});
 
+/// The same for amounts, where "submodular" means DR-submodular and the added choices are steps in the amounts.
+/// It is exhaustive only if all variables are integer.
+[[nodiscard]] CheckReport check(const Objective& objective, const std::vector<Variable>& variables,
+                                const CheckOptions& options = {});
+
 }  // namespace subhull

@@ -6,16 +6,27 @@
 
 namespace subhull {
 
-/// One chosen item. `type` is empty when the objective has no types.
+/// One chosen item, or one variable and its amount. `type` is empty when the objective has no types.
 struct Choice {
     std::string item{};
     std::string type{};
+    double amount = 1;
 
     bool operator==(const Choice&) const = default;
 };
 
-/// The chosen items, each at most once.
+/// The chosen items, each at most once; or the variables, where one that is left out is 0.
 using Solution = std::vector<Choice>;
+
+/// An amount to decide on. Both bounds are finite.
+struct Variable {
+    std::string name{};
+    double upper = 1;
+    bool integer = false;
+    double lower = 0;
+
+    bool operator==(const Variable&) const = default;
+};
 
 class Function;  // Internal: not part of the stable interface.
 
@@ -32,7 +43,7 @@ public:
 
     /// Throws InputError for an unknown name or a repeated item.
     [[nodiscard]] double value(const Solution& solution) const;
-    /// What each choice adds to all the others, in the order of `solution`.
+    /// What each choice, with its whole amount, adds to all the others, in the order of `solution`.
     [[nodiscard]] std::vector<double> contributions(const Solution& solution) const;
 
     // Internal.

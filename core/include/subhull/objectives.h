@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <functional>
 #include <map>
+#include <optional>
 #include <string>
 #include <utility>
 #include <variant>
@@ -167,5 +168,31 @@ struct AdverseReport {
 
 /// Subhull's own score of co-reporting, which is no medical evidence. The items are "drug:NAME" and "event:NAME".
 [[nodiscard]] Objective drugInteraction(const std::vector<AdverseReport>& reports, int minReports);
+
+// Functions of amounts, for a Problem with variables. linear() and sum() serve there too.
+
+struct Product {
+    std::string first{};
+    std::string second{};
+    double coefficient = 0;  ///< Not above 0.
+};
+
+/// The sum of coefficient * x and of the products.
+[[nodiscard]] Objective quadratic(std::vector<std::string> names, std::vector<double> coefficients,
+                                  const std::vector<Product>& products);
+
+/// The expected audience reached: the sum over members of 1 - the product of (1 - probabilities[channel][member])^x.
+[[nodiscard]] Objective advertising(std::vector<std::string> channels,
+                                    const std::vector<std::vector<double>>& probabilities);
+
+/// The mean time saved, when a sensor with energy x misses an event with probability failure^x.
+/// `times[sensor][event]` is when the event gets there, if it does; the latest of all times counts as "never".
+[[nodiscard]] Objective sensorEnergy(std::vector<std::string> sensors,
+                                     const std::vector<std::vector<std::optional<double>>>& times, double failure);
+
+/// Your own function of the amounts, in the order of `names`. It must be DR-submodular on the whole box of the
+/// variables' bounds: no gain from raising one amount grows as any amount grows. Otherwise as setFunction().
+[[nodiscard]] Objective amountFunction(std::vector<std::string> names,
+                                       std::function<double(const std::vector<double>&)> value, std::string unit = {});
 
 }  // namespace subhull

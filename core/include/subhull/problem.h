@@ -97,6 +97,9 @@ struct Problem {
     std::vector<Constraint> constraints{};
     /// If set, a plan is worth its worst case. Needs two types and Sense::Maximize.
     std::optional<Robustness> robust{};
+    /// If there are any, the problem is to decide their amounts. Every item of the objective must be among them.
+    /// Count and Linear then add amounts up, Order means lower <= upper, Forbid means 0 and Require at least 1.
+    std::vector<Variable> variables{};
 
     [[nodiscard]] static Problem maximize(Objective objective) { return {Sense::Maximize, std::move(objective)}; }
     [[nodiscard]] static Problem minimize(Objective objective) { return {Sense::Minimize, std::move(objective)}; }

@@ -62,7 +62,22 @@ struct Progress : Standing {
 };
 
 enum class Status { Optimal, Infeasible, Limit };
-enum class Limit { Time, Nodes, Memory, Interrupt };
+enum class Limit {
+    Time,
+    Nodes,
+    Memory,
+    Interrupt,
+    Precision,  ///< With continuous amounts: the gap asked for is finer than the LP's arithmetic.
+};
+
+/// How a problem with amounts was formulated.
+enum class Approach {
+    DrInequalities,    ///< An LP alone, with DR and MIR inequalities.
+    Levels,            ///< An LP alone, over the values that an optimum can take.
+    BoundBranching,    ///< A minimum under further rows: DR inequalities in ever smaller boxes.
+    Tangents,          ///< A concave maximum.
+    SpatialBranching,  ///< Any other maximum.
+};
 
 /// A solution's value under the model behind a sampled objective, from fresh samples, with its 95% confidence interval.
 struct Estimate {
@@ -79,6 +94,7 @@ struct Result : Standing {
     /// For a robust problem: what still works, and as which type, in the solution's worst case.
     std::optional<Solution> worstCase{};
     std::optional<Estimate> estimate{};
+    std::optional<Approach> approach{};
     /// Sentences for the user on what the result means. Their wording may change.
     std::vector<std::string> notes{};
 };

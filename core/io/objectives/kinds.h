@@ -16,6 +16,9 @@ namespace subhull {
 [[nodiscard]] ObjectiveKind influenceKind();
 [[nodiscard]] ObjectiveKind featureSelectionKind();
 [[nodiscard]] ObjectiveKind drugInteractionKind();
+[[nodiscard]] ObjectiveKind advertisingKind();
+[[nodiscard]] ObjectiveKind sensorEnergyKind();
+[[nodiscard]] ObjectiveKind quadraticKind();
 [[nodiscard]] ObjectiveKind concaveKind();
 [[nodiscard]] ObjectiveKind linearKind();
 [[nodiscard]] ObjectiveKind tableKind();

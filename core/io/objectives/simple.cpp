@@ -35,7 +35,8 @@ Objective buildTable(const JsonNode& objective, BuildContext& /*context*/) {
 ObjectiveKind linearKind() {
     return {.name = "linear",
             .title = "Linear",
-            .formula = "A constant plus the chosen items' coefficients",
+            .formula = "A constant plus the chosen items' coefficients, or each coefficient times its amount",
+            .amounts = Amounts::Possible,
             .parameters =
                 {{"coefficients", "Coefficients", "{item: coefficient}", ParameterKind::NumberByName},
                  {"constant", "Constant", "Added to every value", ParameterKind::Number, Presence::Optional, {}, "0"}},

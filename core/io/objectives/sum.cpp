@@ -50,6 +50,7 @@ ObjectiveKind sumKind() {
         .formula =
             "A weighted sum over the union of the terms' items; all submodular or all supermodular, linear ones aside",
         .hasLiftedCuts = true,
+        .amounts = Amounts::Possible,
         .parameters = {{"terms", "Terms", R"([{"weight": default 1, "objective": ...}])", ParameterKind::Terms}},
         .build = build};
 }

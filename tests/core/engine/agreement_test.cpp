@@ -17,6 +17,34 @@ Objective anySmall(Random& random) {
     return random.chance(0.5) ? smallEntropy(random) : smallTypedCut(random);
 }
 
+/// Order constraints keep the heavy edges uncut, so only the light ones count.
+Problem heavyCut(Random& random, double huge) {
+    const std::vector<std::string> nodes = numbered("n", 8);
+    std::vector<Edge> edges{{"n1", "n2", huge}, {"n3", "n4", huge * random.real()}};
+    for (int i = 0; i < 14; ++i) edges.push_back({random.pick(nodes), random.pick(nodes), random.real(1e-3, 1.1e-3)});
+    return {Sense::Maximize, graphCut(nodes, edges), {Order{"n1", "n2"}, Order{"n2", "n1"}, Order{"n3", "n4"}, Order{"n4", "n3"}}};
+}
+
+Problem rareCatastrophes(Random& random, double huge) {
+    std::vector<Scenario> scenarios(4, {huge});
+    for (Scenario& scenario : scenarios) {
+        for (int site = 0; site < 6; ++site) {
+            if (site == 0 || random.chance(0.8)) scenario.impactAtSite.emplace_back(site, random.real(1e-4, 2e-4));
+        }
+    }
+    return {Sense::Minimize, detection(numbered("s", 6), scenarios), {atMost(2)}};
+}
+
+/// Its differences are within the table's tolerance, and not submodular; a constant then takes the offset away.
+Problem liftedTable(Random& random, double huge) {
+    std::vector<double> values(32);
+    for (double& value : values) value = huge * (1 + 1e-12 * random.between(0, 2));
+    const std::vector<std::string> items = numbered("i", 5);
+    return {random.chance(0.5) ? Sense::Maximize : Sense::Minimize,
+            sum({{1, table(items, {}, values)}, {1, linear(items, std::vector<double>(5), -huge)}}),
+            {atMost(3)}};
+}
+
 class AgreementTest : public QObject {
     Q_OBJECT
 
@@ -71,6 +99,14 @@ private slots:
         scaledPath.options.absoluteGap *= factor;  // Or at 1e-6 it would forgive a thousandth.
         VERIFY_NO_COMPLAINT(compareWithEnumeration(scaledPath, 1'000'000 * path + 400'000, 40, [&](Random& random) {
             return constrained(random, scaled(anySmall(random), factor, offset));
+        }));
+    }
+
+    void tinyDifferencesBesideHugeNumbers() {
+        QFETCH_GLOBAL(int, path);
+        VERIFY_NO_COMPLAINT(compareWithEnumeration(solverPaths()[path], 1'000'000 * path + 500'000, 45, [](Random& random) {
+            const double huge = random.pick(std::array{1e7, 1e9, 1e12, 1e14});
+            return random.pick(std::array{heavyCut, rareCatastrophes, liftedTable})(random, huge);
         }));
     }
 

@@ -17,6 +17,12 @@ class ObjectivesTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void aHugeUndetectedImpactDoesNotDrownSmallOnes() {
+        const Objective impact = detection({"a", "b"}, {{1e12, {{0, 1.85e-4}, {1, 1.52e-4}}}});
+        QCOMPARE(impact.value({{"a"}}), 1.85e-4);
+        QCOMPARE(sum({{2, impact}}).value({{"a"}, {"b"}}), 3.04e-4);
+    }
+
     void valuesWorkedByHand() {
         const Solution ab{{"a"}, {"b"}};
         const Objective costs = linear({"b", "z"}, {-2, 9}, 0.5);

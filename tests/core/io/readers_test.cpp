@@ -168,7 +168,7 @@ private slots:
     }
 
     void aVersion1FileWithEveryObjectiveOpensAndSavesWhole() {
-        for (const char* name : {"every-set-objective.json", "robust-influence.json"}) {
+        for (const char* name : {"every-set-objective.json", "robust-influence.json", "amounts.json"}) {
             const std::filesystem::path original = testFile("version-1") / name;
             Warnings warnings;
             const LoadedProblem loaded = loadProblem(original);

@@ -1,9 +1,9 @@
-#include "core/engine/heuristics.h"
-
 #include <cmath>
 #include <queue>
+#include <random>
 
 #include "core/cuts/cut_family.h"
+#include "core/engine/heuristics.h"
 
 namespace subhull {
 namespace {
@@ -13,23 +13,41 @@ constexpr Element none = -1;
 /// One local search ends after this much, so that large problems get to their bound.
 constexpr Work localSearchBudget = 200'000'000;
 
-/// Adds the work done in its scope to a total.
-class Tally {
+class SetHeuristics final : public Heuristics {
 public:
-    Tally(Work& total, const WorkMeter& meter) : total_(total), meter_(meter) { total_ -= meter_.spent(); }
-    ~Tally() { total_ += meter_.spent(); }
-    Tally(const Tally&) = delete;
-    Tally& operator=(const Tally&) = delete;
+    SetHeuristics(Run& run, Box root);
+
+    /// What the constraints demand comes first. The result may be infeasible.
+    void findGreedy() override;
+    void offerGreedy() override { run_.offer(greedy_); }
+    /// Also tries greedy by gain per cost under a budget.
+    void start() override;
+    void round(std::span<const double> point) override;
+    /// The best of the sets {x >= t}.
+    void readOffHull(std::span<const double> point) override;
+    void kick() override;
 
 private:
-    Work& total_;
-    const WorkMeter& meter_;
+    class Draft;
+
+    void repair(Draft& draft);
+    /// By gain, divided by `costs` unless they are empty.
+    void extend(Draft& draft, std::span<const double> costs);
+    /// Adds, drops and swaps single elements while that helps.
+    void improve(Draft& draft);
+    [[nodiscard]] bool improveOnce(Draft& draft);
+    [[nodiscard]] std::vector<double> budgetCosts() const;
+
+    Run& run_;
+    Box root_;
+    std::vector<Element> open_;
+    std::unique_ptr<GainOracle> oracle_;
+    std::mt19937 random_{1};  // NOLINT(*-random-generator-seed): solves must be repeatable
+    std::vector<Element> greedy_;
 };
 
-}  // namespace
-
 /// A set under construction, with at most one type per item, and how far it is from meeting the constraints.
-class Heuristics::Draft {
+class SetHeuristics::Draft {
 public:
     Draft(const Run& run, std::span<const Element> elements)
         : feasible_(run.feasible()),
@@ -80,10 +98,10 @@ private:
     double excess_ = 0;
 };
 
-Heuristics::Heuristics(Run& run, Box root)
+SetHeuristics::SetHeuristics(Run& run, Box root)
     : run_(run), root_(std::move(root)), open_(root_.open()), oracle_(run.function().makeOracle(run.meter())) {}
 
-std::vector<Element> Heuristics::greedy() {
+void SetHeuristics::findGreedy() {
     Draft draft(run_, root_.chosen());
     try {
         repair(draft);
@@ -94,12 +112,12 @@ std::vector<Element> Heuristics::greedy() {
     }
     if (run_.feasible().contains(draft.elements()))
         run_.setGreedy(run_.sign() * run_.function().meteredValue(draft.elements(), run_.meter()));
-    return draft.elements();
+    greedy_ = draft.elements();
 }
 
-void Heuristics::start() {
-    const Tally tally(spent_, run_.meter());
-    Draft byGain(run_, greedy());
+void SetHeuristics::start() {
+    findGreedy();
+    Draft byGain(run_, greedy_);
     improve(byGain);
     if (const std::vector<double> costs = budgetCosts(); !costs.empty()) {
         Draft byRatio(run_, root_.chosen());
@@ -108,8 +126,7 @@ void Heuristics::start() {
     }
 }
 
-void Heuristics::round(std::span<const double> point) {
-    const Tally tally(spent_, run_.meter());
+void SetHeuristics::round(std::span<const double> point) {
     std::vector<Element> order = open_;
     std::erase_if(order, [&](Element element) { return point[element] < 1e-6; });
     std::ranges::stable_sort(order, std::greater(), [&](Element element) { return point[element]; });
@@ -123,7 +140,7 @@ void Heuristics::round(std::span<const double> point) {
     improve(draft);
 }
 
-void Heuristics::offerLevelSets(std::span<const double> point) {
+void SetHeuristics::readOffHull(std::span<const double> point) {
     Draft draft(run_, {});
     double best = run_.incumbent();
     std::optional<std::size_t> bestSize;
@@ -143,9 +160,8 @@ void Heuristics::offerLevelSets(std::span<const double> point) {
     if (bestSize) run_.offer(std::span(draft.elements()).first(*bestSize), best);
 }
 
-void Heuristics::kick() {
+void SetHeuristics::kick() {
     if (run_.best().empty() || open_.empty()) return;
-    const Tally tally(spent_, run_.meter());
     Draft draft(run_, run_.best());
     const std::size_t size = 2 + random_() % 3;
     for (std::size_t i = 0; i < size && !draft.elements().empty(); ++i) {
@@ -158,7 +174,7 @@ void Heuristics::kick() {
     improve(draft);
 }
 
-void Heuristics::repair(Draft& draft) {
+void SetHeuristics::repair(Draft& draft) {
     for (const Element element : draft.elements()) oracle_->push(element);
     while (draft.excess() > tiny) {
         run_.meter().spend(20 * std::ssize(open_));
@@ -182,7 +198,7 @@ void Heuristics::repair(Draft& draft) {
     for (std::size_t i = 0; i < draft.elements().size(); ++i) oracle_->pop();
 }
 
-void Heuristics::extend(Draft& draft, std::span<const double> costs) {
+void SetHeuristics::extend(Draft& draft, std::span<const double> costs) {
     struct Entry {
         double rate;
         Element element;
@@ -221,7 +237,7 @@ void Heuristics::extend(Draft& draft, std::span<const double> costs) {
     for (std::size_t i = 0; i < draft.elements().size(); ++i) oracle_->pop();
 }
 
-void Heuristics::improve(Draft& draft) {
+void SetHeuristics::improve(Draft& draft) {
     const Work end = run_.meter().spent() + localSearchBudget;
     for (bool moved = true; moved; moved = run_.meter().spent() < end && improveOnce(draft)) {
         const Pushed pushed(*oracle_, draft.elements());
@@ -231,7 +247,7 @@ void Heuristics::improve(Draft& draft) {
     }
 }
 
-bool Heuristics::improveOnce(Draft& draft) {
+bool SetHeuristics::improveOnce(Draft& draft) {
     struct Move {
         double excess;
         double score;
@@ -276,7 +292,7 @@ bool Heuristics::improveOnce(Draft& draft) {
     return best.out != none || best.in != none;
 }
 
-std::vector<double> Heuristics::budgetCosts() const {
+std::vector<double> SetHeuristics::budgetCosts() const {
     std::vector<double> costs;
     for (const Row& row : run_.feasible().rows()) {
         if (row.size() == 0 || row.upper <= 0 || row.upper == infinity) continue;
@@ -286,6 +302,12 @@ std::vector<double> Heuristics::budgetCosts() const {
         for (int i = 0; i < row.size(); ++i) costs[row.columns[i]] += row.coefficients[i] / row.upper;
     }
     return costs;
+}
+
+}  // namespace
+
+std::unique_ptr<Heuristics> makeSetHeuristics(Run& run, const Box& root) {
+    return std::make_unique<SetHeuristics>(run, root);
 }
 
 }  // namespace subhull

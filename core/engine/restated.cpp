@@ -1,7 +1,8 @@
-#include "core/engine/robust_problems.h"
+#include "core/engine/restated.h"
 
 #include <subhull/error.h>
 
+#include "core/functions/amount_function.h"
 #include "core/functions/robust.h"
 
 namespace subhull {
@@ -18,7 +19,7 @@ Problem worstCaseOf(const Solution& plan, const Objective& objective, const Faul
     }
     if (!faults.admit(countByType(ground, elements))) {
         throw InputError({.setting = "robust.working",
-                          .cause = "more sensors are to work than the plan has",
+                          .cause = "more of a type are to work than the plan holds",
                           .remedy = "Lower the numbers that work."});
     }
     Forbid unplanned;
@@ -33,11 +34,16 @@ Problem worstCaseOf(const Solution& plan, const Objective& objective, const Faul
 
 }  // namespace
 
-Problem withoutRobustness(const Problem& problem) {
-    if (!problem.robust) return problem;
+Problem restated(const Problem& problem) {
+    if (!problem.robust) {
+        Problem same = problem;
+        if (!problem.variables.empty()) same.objective = overVariables(problem.objective, problem.variables);
+        return same;
+    }
     const Function& function = problem.objective.function();
     const Faults faults(function.ground(), *problem.robust);
-    if (problem.sense != Sense::Maximize || function.promises().curvature != Curvature::Submodular) {
+    if (problem.sense != Sense::Maximize || !problem.variables.empty() ||
+        function.promises().curvature != Curvature::Submodular) {
         throw InputError({.setting = "robust",
                           .cause = "worst cases are for maximizing a submodular objective",
                           .remedy = "Maximize, or leave them out."});

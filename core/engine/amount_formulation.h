@@ -1,0 +1,11 @@
+#pragma once
+
+#include "core/engine/formulation.h"
+
+namespace subhull {
+
+/// The formulation of a problem with amounts inside a propagated box, with a column for each part of the function.
+/// It states a first bound to the run. Without `structure`, it is always one of the two that branch on ranges.
+[[nodiscard]] std::pair<Formulation, Approach> amountFormulation(Run& run, const Box& root, bool structure);
+
+}  // namespace subhull

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <optional>
+
+#include "core/engine/box_qp.h"
+#include "core/engine/run.h"
+#include "core/functions/amount_function.h"
+#include "core/model/box.h"
+
+namespace subhull {
+
+/// A linear function plus saturating terms, bounded from above on a box by a concave quadratic that touches it at a
+/// chosen point. A term's curvature falls as its exponent grows, so the bound tightens as the box shrinks.
+class SaturationModel {
+public:
+    /// The quadratic, less `value`, in z_i = scale_i (x - centre) for the open amounts.
+    struct Local {
+        BoxQp qp;
+        double value = 0;
+        std::vector<Element> open;
+        Eigen::VectorXd scale;
+        /// The problem's rows that are in the QP, and the lengths that they were divided by.
+        std::vector<std::pair<int, double>> rows;
+    };
+
+    /// Unset unless the run maximizes such a function, and is small enough for dense algebra.
+    [[nodiscard]] static std::optional<SaturationModel> of(Run& run);
+
+    /// `centre` lies in `box`.
+    [[nodiscard]] Local around(std::span<const double> centre, const Box& box) const;
+    /// States that every solution worth finding lies within (z - middle)'Q(z - middle) <= 2 depth, which caps the
+    /// exponents and so tightens all later bounds.
+    void confine(const Local& local, std::span<const double> centre, const Eigen::VectorXd& middle, double depth);
+
+private:
+    explicit SaturationModel(Run& run) : run_(&run) {}
+    void addTerms(Local& local, std::span<const double> centre, const Box& box) const;
+    void addRows(Local& local, std::span<const double> centre) const;
+    /// By amount: its place among the open ones, or -1.
+    [[nodiscard]] std::vector<int> placesOf(const Local& local) const;
+
+    Run* run_;
+    double constant_ = 0;
+    std::vector<double> linear_;
+    std::vector<SaturatingTerm> terms_;
+    std::vector<double> mostExponents_;
+};
+
+}  // namespace subhull

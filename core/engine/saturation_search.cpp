@@ -1,0 +1,202 @@
+#include <algorithm>
+#include <cmath>
+
+#include "core/engine/methods.h"
+#include "core/engine/saturation_model.h"
+
+namespace subhull {
+namespace {
+
+using Eigen::Index;
+using Eigen::VectorXd;
+
+class SaturationSearch {
+public:
+    SaturationSearch(Run& run, SaturationModel model, Heuristics* heuristics)
+        : run_(run), model_(std::move(model)), heuristics_(heuristics) {}
+
+    void solve(const Box& root) {
+        Node first{root, run_.bestPoint().empty() ? root.lower : run_.bestPoint(),
+                   std::vector<double>(run_.feasible().rows().size()), run_.bound()};
+        if (narrowRoot(first)) stack_.push_back(std::move(first));
+        while (!stack_.empty() && !run_.proven()) {
+            stateBound(-infinity);
+            Node node = std::move(stack_.back());
+            stack_.pop_back();
+            if (!run_.discard(node.bound) && !process(std::move(node))) return;
+        }
+        stateBound(-infinity);
+    }
+
+private:
+    struct Node {
+        Box box;
+        std::vector<double> centre;
+        std::vector<double> prices;  ///< By row.
+        double bound;
+    };
+    enum class Lattice { Ignored, Used };
+
+    void stateBound(double current) {
+        for (const Node& node : stack_) current = std::max(current, node.bound);
+        run_.boundRemaining(current);
+    }
+
+    /// Newton steps to the continuous optimum, around which concavity confines everything better than the incumbent.
+    bool narrowRoot(Node& root) {
+        run_.countNode();
+        for (int round = 0; round < 12; ++round) {
+            if (!step(root, Lattice::Ignored)) return false;
+            stateBound(root.bound);
+            if (heuristics_ != nullptr && round % 4 == 3) heuristics_->round(root.centre);
+        }
+        return true;
+    }
+
+    /// One Newton step, which lowers the node's bound and shrinks its box. False if nothing is left of the node.
+    bool step(Node& node, Lattice lattice) {
+        Box& box = node.box;
+        if (!run_.feasible().propagate(box, run_.meter())) return false;
+        for (Element i = 0; i < box.size(); ++i) node.centre[i] = std::clamp(node.centre[i], box.lower[i], box.upper[i]);
+        if (box.open().empty()) {
+            run_.offerPoint(box.lower);
+            return false;
+        }
+        const SaturationModel::Local local = model_.around(node.centre, box);
+        const Index n = std::ssize(local.open);
+        VectorXd z = VectorXd::Zero(n);
+        VectorXd prices(std::ssize(local.rows));
+        for (Index at = 0; const auto& [row, length] : local.rows) prices[at++] = node.prices[row] * length;
+        const VectorXd diagonal = lattice == Lattice::Used ? extractDiagonal(local.qp.q, needsOf(local, node), run_.meter()) : z;
+        const double value = local.value + 1e-13 * std::abs(local.value);
+        const SeparableBound bound = relax(local.qp, diagonal, run_.cutoff() - value, z, prices, run_.meter());
+        const double most = value + bound.most(local.qp);
+        if (!std::isfinite(most) || !z.allFinite() || !prices.allFinite()) return true;
+        node.bound = std::min(node.bound, most);
+        if (run_.discard(node.bound)) return false;
+        if (lattice == Lattice::Ignored) confine(local, node, z, prices);
+        shrink(box, local, bound, most);
+        for (Index at = 0; const auto& [row, length] : local.rows) node.prices[row] = prices[at++] / length;
+        stiffness_.assign(box.size(), 0);
+        for (Index i = 0; i < n; ++i) {
+            const Element element = local.open[i];
+            node.centre[element] = std::clamp(node.centre[element] + z[i] / local.scale[i], box.lower[element], box.upper[element]);
+            stiffness_[element] = local.scale[i] * local.scale[i];
+        }
+        return true;
+    }
+
+    /// The tangent at `z` overrates the quadratic by exactly the ellipsoid's own measure.
+    void confine(const SaturationModel::Local& local, const Node& node, const VectorXd& z, const VectorXd& prices) {
+        if (run_.incumbent() == -infinity || run_.needsTrueValues()) return;
+        const double most = local.value + tangentAt(local.qp, VectorXd::Zero(z.size()), z, prices).most(local.qp);
+        model_.confine(local, node.centre, z, std::max(0.0, most - run_.incumbent()) + 1e-9 * std::abs(most));
+        run_.abandon(run_.incumbent());
+    }
+
+    /// How much each open amount stands to gain from curvature: most when it is halfway between whole numbers.
+    [[nodiscard]] VectorXd needsOf(const SaturationModel::Local& local, const Node& node) const {
+        VectorXd needs(std::ssize(local.open));
+        for (Index i = 0; i < needs.size(); ++i)
+            needs[i] = 0.3 + 4 * indecision(local.open[i], node);
+        return needs;
+    }
+
+    [[nodiscard]] double indecision(Element element, const Node& node) const {
+        const double part = node.centre[element] - std::floor(node.centre[element]);
+        return run_.feasible().isInteger(element) ? part * (1 - part) : 0;
+    }
+
+    /// Drops the values of each integer amount that alone take the bound below the cutoff.
+    void shrink(Box& box, const SaturationModel::Local& local, const SeparableBound& bound, double most) {
+        const BoxQp& qp = local.qp;
+        for (Index i = 0; i < qp.step.size(); ++i) {
+            if (qp.step[i] == 0) continue;
+            const Element element = local.open[i];
+            const double peak = bound.peak(qp, i);
+            const double best = box.lower[element] + std::round((peak - qp.lower[i]) / qp.step[i]);
+            // The term is concave but for a curvature of -1e-9 at most, so its ends decide with the first value dropped.
+            const auto reach = [&](double amount, double end) {
+                const auto at = [&](double x) { return bound.term(i, peak + (x - best) * qp.step[i]); };
+                return most - at(best) + std::max(at(amount), at(end));
+            };
+            for (const double side : {-1.0, 1.0}) {
+                double& end = (side < 0 ? box.lower : box.upper)[element];
+                double kept = 0;
+                double dropped = std::abs(end - best) + 1;
+                while (dropped - kept > 1) {
+                    const double middle = std::floor((kept + dropped) / 2);
+                    (run_.discard(reach(best + side * middle, end)) ? dropped : kept) = middle;
+                }
+                end = best + side * kept;
+            }
+        }
+    }
+
+    /// False if the node has only continuous amounts left and its bound does not close.
+    bool process(Node node) {
+        run_.countNode();
+        std::optional<Element> split;
+        for (int round = 0; round < 30 && !split; ++round) {
+            const double before = node.bound;
+            if (!step(node, Lattice::Used)) return true;
+            offerRounded(node);
+            if (run_.discard(node.bound)) return true;
+            if (round < 3 && before - node.bound > 0.6 * (before - run_.cutoff())) continue;
+            split = chooseSplit(node);
+        }
+        if (!split) return false;
+        if (heuristics_ != nullptr && 30 * heuristicWork_ < run_.meter().spent()) {
+            const Work before = run_.meter().spent();
+            heuristics_->round(node.centre);
+            heuristicWork_ += run_.meter().spent() - before;
+        }
+        const double down = std::min(std::floor(node.centre[*split] + 1e-6), node.box.upper[*split] - 1);
+        Node up = node;
+        up.box.lower[*split] = down + 1;
+        node.box.upper[*split] = down;
+        if (node.centre[*split] - down > 0.5) std::swap(node, up);
+        stack_.push_back(std::move(up));
+        stack_.push_back(std::move(node));
+        return true;
+    }
+
+    /// Offers the centre if its integer amounts are whole.
+    void offerRounded(const Node& node) {
+        std::vector<double> x = node.centre;
+        for (Element i = 0; i < node.box.size(); ++i) {
+            if (indecision(i, node) > 1e-3) return;
+            if (run_.feasible().isInteger(i)) x[i] = std::round(x[i]);
+        }
+        run_.offerPoint(x);
+    }
+
+    [[nodiscard]] std::optional<Element> chooseSplit(const Node& node) const {
+        std::optional<Element> best;
+        double highest = -1;
+        for (const Element element : node.box.open()) {
+            if (!run_.feasible().isInteger(element)) continue;
+            const double rate = (stiffness_.empty() ? 1 : stiffness_[element]) * (1e-3 + indecision(element, node));
+            if (rate <= highest) continue;
+            highest = rate;
+            best = element;
+        }
+        return best;
+    }
+
+    Run& run_;
+    SaturationModel model_;
+    Heuristics* heuristics_;
+    Work heuristicWork_ = 0;
+    std::vector<Node> stack_;
+    std::vector<double> stiffness_;  ///< By amount: the curvature in the last step.
+};
+
+}  // namespace
+
+void searchSaturation(Run& run, Heuristics* heuristics, const Box& root) {
+    if (std::optional<SaturationModel> model = SaturationModel::of(run))
+        SaturationSearch(run, std::move(*model), heuristics).solve(root);
+}
+
+}  // namespace subhull

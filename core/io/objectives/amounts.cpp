@@ -1,0 +1,175 @@
+// The objectives of amounts: quadratic, advertising and sensor energy.
+
+#include <algorithm>
+#include <unordered_map>
+
+#include "core/io/objectives/kinds.h"
+#include "core/io/site_map.h"
+#include "core/io/water_files.h"
+#include "core/model/limits.h"
+
+namespace subhull {
+namespace {
+
+/// A row for each name, with unset cells where there is no value.
+struct NamedRows {
+    std::vector<std::string> names;
+    std::vector<std::vector<std::optional<double>>> rows;
+};
+
+std::optional<double> cellOf(const Table& table, int row, int column) {
+    return meansMissing(table.cell(row, column)) ? std::nullopt : std::optional(table.number(row, column));
+}
+
+NamedRows fromLongTable(const Table& table, int caseColumn, int nameColumn) {
+    NamedRows matrix;
+    std::unordered_map<std::string_view, std::size_t> names;
+    std::unordered_map<std::string_view, std::size_t> cases;
+    for (int row = 0; row < table.rowCount(); ++row) {
+        cases.try_emplace(table.cell(row, caseColumn), cases.size());
+        if (names.try_emplace(table.cell(row, nameColumn), names.size()).second)
+            matrix.names.emplace_back(table.cell(row, nameColumn));
+        if (std::ssize(cases) * std::ssize(names) > limits::tableCells)
+            table.fail(row, nameColumn, "the matrix passes the limit of " + counted(limits::tableCells, "cell"),
+                       "Use a part of it.");
+    }
+    matrix.rows.assign(names.size(), std::vector<std::optional<double>>(cases.size()));
+    for (int row = 0; row < table.rowCount(); ++row) {
+        std::optional<double>& cell =
+            matrix.rows[names[table.cell(row, nameColumn)]][cases[table.cell(row, caseColumn)]];
+        if (cell) table.fail(row, nameColumn, "this pair has a value already", "Keep one row.");
+        cell = cellOf(table, row, 3 - caseColumn - nameColumn);
+    }
+    return matrix;
+}
+
+/// From {name: [values]}; from a table with a name and its values in each row; or from a table of three columns that
+/// are headed as a case, a name and anything.
+NamedRows readMatrix(const JsonNode& source, BuildContext& context) {
+    NamedRows matrix;
+    if (source.isObject()) {
+        for (const auto& [name, list] : source.members()) {
+            matrix.names.push_back(name);
+            std::vector<std::optional<double>>& row = matrix.rows.emplace_back();
+            for (const JsonNode& cell : list.elements())
+                row.push_back(cell.isNull() ? std::nullopt : std::optional(cell.number()));
+        }
+        return matrix;
+    }
+    const std::shared_ptr<const Table> table = context.table(source, Table::Header::Required);
+    return blaming(source, [&] {
+        const std::optional<int> caseColumn = table->findColumn({"scenario", "event", "member", "person"});
+        const std::optional<int> nameColumn = table->findColumn({"sensor", "channel", "site", "node"});
+        if (table->columnCount() == 3 && caseColumn && nameColumn)
+            return fromLongTable(*table, *caseColumn, *nameColumn);
+        if (caseColumn == 0)
+            table->fail(0, 0, "the rows are not the sensors or channels",
+                        "Give each of those a row, with its name first.");
+        for (int row = 0; row < table->rowCount(); ++row) {
+            context.meter().spend(50 * Work{table->columnCount()});
+            matrix.names.emplace_back(table->cell(row, 0));
+            std::vector<std::optional<double>>& values = matrix.rows.emplace_back();
+            for (int column = 1; column < table->columnCount(); ++column) values.push_back(cellOf(*table, row, column));
+        }
+        return matrix;
+    });
+}
+
+std::string summaryOf(const NamedRows& matrix, const std::string& rowNoun, const std::string& columnNoun) {
+    return counted(std::ssize(matrix.names), rowNoun) + ", " +
+           counted(matrix.rows.empty() ? 0 : std::ssize(matrix.rows.front()), columnNoun);
+}
+
+Objective buildQuadratic(const JsonNode& objective, BuildContext& /*context*/) {
+    NamedNumbers linear = namedNumbers(objective.at("linear"));
+    std::unordered_map<std::string, bool> known;
+    for (const std::string& name : linear.names) known[name] = true;
+    std::vector<Product> products;
+    for (const JsonNode& product : objective.at("products").elements()) {
+        if (product.size() != 3) product.fail("this is not a product", "Write [name, name, coefficient].");
+        products.push_back({product.at(0).name(), product.at(1).name(), product.at(2).number()});
+        for (const std::string& name : {products.back().first, products.back().second}) {
+            if (known.emplace(name, true).second) linear.names.push_back(name);
+        }
+    }
+    linear.numbers.resize(linear.names.size());
+    return quadratic(std::move(linear.names), std::move(linear.numbers), products);
+}
+
+Objective buildAdvertising(const JsonNode& objective, BuildContext& context) {
+    const NamedRows matrix = readMatrix(objective.at("probabilities"), context);
+    context.scene.outline.summary = summaryOf(matrix, "channel", "audience member");
+    std::vector<std::vector<double>> probabilities;
+    for (const auto& row : matrix.rows) {
+        std::vector<double>& values = probabilities.emplace_back();
+        for (const std::optional<double> cell : row) values.push_back(cell.value_or(0));
+    }
+    return advertising(matrix.names, probabilities);
+}
+
+/// The pipe map has nodes that are no sensors, so the sensors get their positions by name and the pipes their own ends.
+void drawOnPipes(const JsonNode& file, const std::vector<std::string>& sensors, BuildContext& context) {
+    const PipeNetwork network = readPipeNetwork(file, context);
+    context.scene.map = Places{network.names, network.nodes, {}, {}}.mapOf(sensors, context.warnings);
+    NetworkPicture picture{NetworkPicture::Style::Pipes};
+    for (const auto& [from, to] : network.pipes) {
+        if (network.nodes[from].position && network.nodes[to].position)
+            picture.lines.emplace_back(*network.nodes[from].position, *network.nodes[to].position);
+    }
+    context.scene.picture = std::move(picture);
+}
+
+Objective buildSensorEnergy(const JsonNode& objective, BuildContext& context) {
+    const NamedRows matrix = readMatrix(objective.at("times"), context);
+    context.scene.outline.summary = summaryOf(matrix, "sensor", "event");
+    readSiteMap(objective, matrix.names, context);
+    if (const std::optional<JsonNode> network = objective.find("network")) drawOnPipes(*network, matrix.names, context);
+    return sensorEnergy(matrix.names, matrix.rows, objective.at("failure").number());
+}
+
+}  // namespace
+
+ObjectiveKind quadraticKind() {
+    return {
+        .name = "quadratic",
+        .title = "Quadratic in amounts",
+        .formula = "The sum of c x, plus the sum of c x_a x_b with c <= 0",
+        .amounts = Amounts::Usual,
+        .parameters = {{"linear", "Linear", "{name: coefficient}", ParameterKind::NumberByName},
+                       {"products", "Products", "[[name, name, coefficient of 0 or less]]", ParameterKind::EdgeList}},
+        .build = buildQuadratic};
+}
+
+ObjectiveKind advertisingKind() {
+    return {.name = "advertising",
+            .title = "Advertising budget",
+            .formula = "The sum over audience members of 1 - the product over channels of (1 - p)^x",
+            .amounts = Amounts::Usual,
+            .parameters = {{"probabilities", "Probabilities",
+                            "{channel: [p from 0 to 1 for each member]}, or a table: a row per channel, or columns "
+                            "member, channel, p. Empty is 0",
+                            ParameterKind::DataFile}},
+            .build = buildAdvertising};
+}
+
+ObjectiveKind sensorEnergyKind() {
+    return {.name = "sensor_energy",
+            .title = "Sensor energy",
+            .formula =
+                "The mean time saved before an event is detected, when a sensor with energy x misses it with chance "
+                "failure^x",
+            .amounts = Amounts::Usual,
+            .parameters = {{"times", "Times",
+                            "{sensor: [arrival time or null for each event]}, or a table: a row per sensor, or columns "
+                            "event, sensor, time",
+                            ParameterKind::DataFile},
+                           {"failure", "Failure", "The chance that one unit of energy misses an event (p); from 0 to 1",
+                            ParameterKind::Number},
+                           {"network", "Pipe map",
+                            "For the picture only: an EPANET .inp file whose nodes have the sensors' names",
+                            ParameterKind::DataFile, Presence::Optional},
+                           coordinatesParameter()},
+            .build = buildSensorEnergy};
+}
+
+}  // namespace subhull
