@@ -1,5 +1,4 @@
 find_package(CLI11 REQUIRED)
-find_package(Threads REQUIRED)
 
 # Both programs look for the samples at ../share/subhull from their own folder.
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/subhull)
@@ -7,7 +6,7 @@ file(CREATE_LINK ${PROJECT_SOURCE_DIR}/sample_data ${PROJECT_BINARY_DIR}/share/s
 
 subhull_sources(cli_sources cli)
 add_executable(subhull-cli cli_main.cpp ${cli_sources})
-target_link_libraries(subhull-cli PRIVATE subhull_internal CLI11::CLI11 Threads::Threads)
+target_link_libraries(subhull-cli PRIVATE subhull_internal CLI11::CLI11)
 target_compile_options(subhull-cli PRIVATE $<$<CONFIG:Release>:-O1>)
 
 if(SUBHULL_WINDOW)

@@ -8,6 +8,7 @@
 #include "ui/common/text.h"
 #include "ui/common/theme.h"
 #include "ui/main_window.h"
+#include "core/lessons/lesson.h"
 
 namespace {
 
@@ -24,7 +25,8 @@ int refuse(const QString& message) {
 /// Saves a picture once the layout has caught up, and ends the program.
 void shootAndExit(MainWindow& window, const QString& picture, const QString& fault) {
     QTimer::singleShot(200, &window, [&window, picture, fault] {
-        const bool saved = window.grab().save(picture, "PNG");
+        QWidget* dialog = QApplication::activeModalWidget();
+        const bool saved = (dialog != nullptr ? dialog : &window)->grab().save(picture, "PNG");
         if (!saved) refuse(picture + ": the picture cannot be written. Check that its folder exists and is writable.");
         if (!fault.isEmpty()) refuse(fault);
         QApplication::exit(saved && fault.isEmpty() ? 0 : badInput);
@@ -40,6 +42,8 @@ int main(int argc, char** argv) {
     if (headless) qputenv("QT_QPA_PLATFORM", "offscreen");
     const QApplication application(argc, argv);
     QApplication::setApplicationName("subhull");
+    QApplication::setOrganizationName("subhull");
+    QApplication::setDesktopFileName("subhull");
     QApplication::setApplicationVersion(subhull::ui::qt(std::string(subhull::version())));
 
     QCommandLineParser parser;
@@ -47,9 +51,10 @@ int main(int argc, char** argv) {
         "Subhull solves generalized submodular problems exactly, and shows the proof forming.");
     parser.addHelpOption();
     parser.addVersionOption();
-    parser.addPositionalArgument("FILE", "A problem file to open.", "[FILE]");
+    parser.addPositionalArgument("FILE", "A problem, a saved run or lesson, or a data file to import.", "[FILE]");
     parser.addOptions({{"solve", "Solve FILE at once."},
-                       {"screenshot", "Save a picture of the window, after solving if asked to, and exit.", "OUT.png"},
+                       {"lesson", "Open a lesson on polyhedral hulls, from 1 to 8.", "N"},
+ {"screenshot", "Save a picture of the window, after solving if asked to, and exit.", "OUT.png"},
                        {"theme", "system, light or dark.", "THEME", "system"}});
     if (!parser.parse(QApplication::arguments())) return refuse(parser.errorText() + " See --help.");
     parser.process(application);
@@ -62,17 +67,24 @@ int main(int argc, char** argv) {
         return refuse("there is no display. Use subhull-cli, or --screenshot for a picture of the window.");
     }
 
-    applyTheme(static_cast<Theme>(theme));
-    MainWindow window;
+    const int lesson = parser.value("lesson").toInt();
+    if (parser.isSet("lesson") && (lesson < 1 || lesson > std::ssize(subhull::lessons()) || !files.empty()))
+        return refuse(QString("--lesson takes a number from 1 to %1, and no file.").arg(subhull::lessons().size()));
+
+    const bool shooting = parser.isSet("screenshot");
+    MainWindow window(shooting ? MainWindow::Memory::None : MainWindow::Memory::Kept);
+    if (parser.isSet("theme")) window.setTheme(static_cast<Theme>(theme));
+    if (lesson > 0) window.showLesson(lesson);
     window.show();
-    if (parser.isSet("screenshot")) {
+    if (!shooting && !parser.isSet("solve")) window.offerRecovery();
+    if (shooting) {
         const auto shoot = [&window, picture = parser.value("screenshot")](const QString& fault) {
             shootAndExit(window, picture, fault);
         };
         QObject::connect(&window, &MainWindow::settled, &window, shoot, Qt::SingleShotConnection);
         if (files.empty()) shoot({});
     }
-    if (!files.empty()) window.open(files.front());
+    if (!files.empty() && window.document().isEmpty()) window.open(files.front());
     if (parser.isSet("solve")) window.solve();
     return QApplication::exec();
 }

@@ -1,19 +1,35 @@
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(CBC REQUIRED IMPORTED_TARGET GLOBAL cbc)
+pkg_check_modules(SUBHULL_CBC REQUIRED IMPORTED_TARGET GLOBAL cbc)
+pkg_check_modules(SUBHULL_READERS REQUIRED IMPORTED_TARGET GLOBAL libzip pugixml uchardet)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(nlohmann_json 3.11 REQUIRED)
+find_package(Threads REQUIRED)
 
-subhull_sources(sources ${CMAKE_CURRENT_SOURCE_DIR})
+subhull_sources(sources include model functions cuts engine io)
 add_library(subhull_core STATIC ${sources})
 add_library(subhull::core ALIAS subhull_core)
+set_target_properties(subhull_core PROPERTIES EXPORT_NAME core)
 target_compile_features(subhull_core PUBLIC cxx_std_20)
-target_include_directories(subhull_core PUBLIC include PRIVATE ${PROJECT_SOURCE_DIR})
-target_link_libraries(subhull_core PRIVATE PkgConfig::CBC Eigen3::Eigen nlohmann_json::nlohmann_json)
+target_include_directories(subhull_core PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+                           $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}> PRIVATE ${PROJECT_SOURCE_DIR})
+target_link_libraries(subhull_core PRIVATE PkgConfig::SUBHULL_CBC PkgConfig::SUBHULL_READERS Threads::Threads
+                      $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 # Honours "#pragma omp simd", which needs no OpenMP library.
 target_compile_options(subhull_core PRIVATE -fopenmp-simd)
+# GCC 12 takes an unset std::optional<std::set> in a moved ProblemFile for uninitialized.
+set_source_files_properties(io/importing/suggestions.cpp PROPERTIES COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
 set_source_files_properties(model/values.cpp PROPERTIES COMPILE_DEFINITIONS SUBHULL_VERSION="${PROJECT_VERSION}")
 
 # The core with its internal headers, for this project's own programs and tests.
 add_library(subhull_internal INTERFACE)
 target_include_directories(subhull_internal INTERFACE ${PROJECT_SOURCE_DIR})
-target_link_libraries(subhull_internal INTERFACE subhull::core nlohmann_json::nlohmann_json)
+target_link_libraries(subhull_internal INTERFACE subhull::core nlohmann_json::nlohmann_json Threads::Threads)
+
+# Only the window draws hulls, so the solver's users need neither Qhull nor muParser.
+if(SUBHULL_WINDOW OR SUBHULL_TESTS)
+    pkg_check_modules(SUBHULL_HULLS REQUIRED IMPORTED_TARGET GLOBAL qhull_r muparser)
+    subhull_sources(sources geometry lessons)
+    add_library(subhull_lessons STATIC ${sources})
+    target_link_libraries(subhull_lessons PUBLIC subhull_internal PRIVATE PkgConfig::SUBHULL_HULLS)
+    target_compile_options(subhull_lessons PRIVATE $<$<CONFIG:Release>:-O1>)
+endif()

@@ -17,7 +17,9 @@ function rates it, and an inequality, a <i>cut</i>, corrects the master.</p>
 <p><b>The picture:</b> click an item to require or forbid it. The wheel zooms and dragging moves. From the keyboard,
 use the arrows and Enter.</p>
 <p><b>The charts:</b> drag a rectangle or use the wheel to zoom, and double-click to go back. Hover for values.</p>
-<p><b>Your own data:</b> File &gt; New, then choose its files in the form. Hover over a field to see what it takes.</p>)",
+<p><b>Your own data:</b> open a table or a graph, or drop it on the window, and pick one of the problems that fit. Hover
+over a field to see what it takes. <b>File &gt; Export</b> makes a report, tables and pictures.</p>
+<p><b>Learn</b> has eight lessons on the hulls behind the cuts, and the <b>Hull</b> tab shows those of your own run.</p>)",
                     QMessageBox::Close, parent);
     box.setTextFormat(Qt::RichText);
     box.exec();
@@ -27,7 +29,8 @@ void showAbout(QWidget* parent) {
     QMessageBox::about(parent, "About Subhull", "<h3>Subhull " + qt(std::string(version())) + R"(</h3>
 <p>Exact solutions to generalized submodular problems, after K&uuml;&ccedil;&uuml;kyavuz and Yu, <i>Mixed-Integer
 Programming Approaches to Generalized Submodular Optimization and its Applications</i>.</p>
-<p>Built on CBC and Clp (EPL), Qt (LGPL 3), Qt Charts (GPL 3), igraph (GPL 2), Eigen (MPL 2) and nlohmann/json (MIT).</p>)");
+<p>Built on CBC and Clp (EPL), Qt (LGPL 3), Qt Charts (GPL 3), igraph (GPL 2), Eigen (MPL 2) and nlohmann/json (MIT), with
+Qhull, muParser, libzip, pugixml and uchardet under their own licences.</p>)");
 }
 
 }  // namespace subhull::ui

@@ -1,55 +1,46 @@
 #include "ui/main_window.h"
 
-#include <QActionGroup>
+#include <QBoxLayout>
 #include <QCloseEvent>
-#include <QFileDialog>
+#include <QGuiApplication>
 #include <QLabel>
-#include <QMenuBar>
 #include <QMessageBox>
+#include <QMimeData>
+#include <QPushButton>
+#include <QScreen>
+#include <QSettings>
 #include <QStackedWidget>
 #include <QStatusBar>
 #include <QToolBar>
-#include <QVBoxLayout>
+#include <QActionGroup>
 
 #include "core/io/catalogue.h"
-#include "ui/check_dialog.h"
+#include "ui/common/busy_bar.h"
 #include "ui/common/text.h"
-#include "ui/common/theme.h"
-#include "ui/help.h"
+#include "ui/files/export_menu.h"
+#include "ui/files/file_commands.h"
+#include "ui/lessons/lesson_page.h"
 #include "ui/message_bar.h"
 #include "ui/progress/result_panel.h"
 #include "ui/session/count_limits.h"
+#include "ui/session/recovery.h"
 #include "ui/setup/gallery.h"
 #include "ui/setup/problem_form.h"
 #include "ui/workbench.h"
-#include <QGuiApplication>
-#include <QScreen>
 
 namespace subhull::ui {
-namespace {
 
-constexpr const char* problemFilter = "Problem files (*.json);;All files (*)";
-
-ProblemFile blankProblem(const ObjectiveKind& kind) {
-    ProblemFile file{.objective = ObjectiveSettings(kind), .sense = kind.usualSense};
-    if (kind.amounts == Amounts::Usual) file.variables.forAll = Variable{.upper = 5, .integer = true};
-    return file;
-}
-
-}  // namespace
-
-MainWindow::MainWindow()
-    : tools_(addToolBar("Commands")),
-      messages_(new MessageBar),
-      pages_(new QStackedWidget),
-      gallery_(new Gallery),
-      workbench_(new Workbench(document_, solver_)),
-      status_(new QLabel) {
+MainWindow::MainWindow(Memory memory)
+    : memory_(memory), tools_(addToolBar("Commands")), messages_(new MessageBar), pages_(new QStackedWidget), gallery_(new Gallery),
+      workbench_(new Workbench(document_, solver_)), lessons_(new LessonPage), status_(new QLabel),
+      reading_(new BusyBar([this] { return document_.share(); })),
+      files_(std::make_unique<FileCommands>(*this, document_, solver_, workbench_->form(), *messages_, memory == Memory::Kept)),
+      exports_(new ExportMenu(*this, *workbench_, *messages_)) {
     setWindowIcon(QIcon(":/subhull.svg"));
     setContextMenuPolicy(Qt::NoContextMenu);
+    setAcceptDrops(true);
     tools_->setMovable(false);
-    pages_->addWidget(gallery_);
-    pages_->addWidget(workbench_);
+    for (QWidget* page : std::initializer_list<QWidget*>{gallery_, workbench_, lessons_}) pages_->addWidget(page);
     auto* centre = new QWidget;
     auto* layout = new QVBoxLayout(centre);
     layout->setContentsMargins(0, 0, 0, 0);
@@ -59,31 +50,25 @@ MainWindow::MainWindow()
     setCentralWidget(centre);
     status_->setContentsMargins(6, 0, 0, 0);
     statusBar()->addWidget(status_, 1);
-    addFileMenu();
-    addSolveMenu();
-    addViewAndHelpMenus();
+    reading_->setFixedSize(180, fontMetrics().height());
+    statusBar()->addPermanentWidget(reading_);
 
-    connect(gallery_, &Gallery::chosen, this, &MainWindow::adopt);
-    connect(&document_, &Document::replaced, this, [this] {
-        solver_.clear();
-        messages_->showWarning({});
-        pages_->setCurrentWidget(workbench_);
-    });
-    connect(&document_, &Document::edited, this, &MainWindow::updateState);
-    connect(&document_, &Document::preparedChanged, this, &MainWindow::onPrepared);
-    connect(&document_, &Document::openFailed, this, [this](const QString& message) {
-        requestedRun_.reset();
-        messages_->showFault(message);
-        updateState();
-        emit settled(message);
-    });
-    connect(&solver_, &Solver::changed, this, &MainWindow::updateState);
-    connect(&solver_, &Solver::finished, this, [this] { emit settled(qt(solver_.current()->failure)); });
-    connect(&workbench_->result(), &ResultPanel::exactCountWanted, this, &MainWindow::insistOnCount);
-    connect(pages_, &QStackedWidget::currentChanged, this, &MainWindow::updateState);
+    addFileAndEditMenus();
+    addSolveMenu();
+    addViewMenus();
+    connectParts();
+
     // Leaves room for the window manager's frame.
     const bool framed = QGuiApplication::platformName() != "offscreen";
     resize(QSize(1280, 720).boundedTo(framed ? screen()->availableSize() - QSize(8, 36) : maximumSize()));
+    if (memory == Memory::Kept) {
+        const QSettings settings;
+        restoreGeometry(settings.value("geometry").toByteArray());
+        setWindowState(windowState() & ~Qt::WindowFullScreen);
+        workbench_->restoreLayout(settings);
+        setTheme(static_cast<Theme>(std::clamp(settings.value("theme").toInt(), 0, 2)));
+        recovery_ = std::make_unique<Recovery>(document_, solver_);
+    }
     updateState();
 }
 
@@ -93,128 +78,85 @@ MainWindow::~MainWindow() {
     delete takeCentralWidget();
 }
 
-void MainWindow::addFileMenu() {
-    QMenu* menu = menuBar()->addMenu("&File");
-    QMenu* kinds = menu->addMenu("&New");
-    for (const ObjectiveKind& kind : catalogue()) {
-        addCommand(kinds, qt(kind.title), {}, [this, &kind] { adopt(blankProblem(kind)); });
-    }
-    tools_->addAction(addCommand(menu, "&Open\u2026", QKeySequence::Open, [this] { askToOpen(); }));
-    examples_ = addCommand(menu, "&Examples", Qt::CTRL | Qt::Key_E, [this] {
-        const bool back = pages_->currentWidget() == gallery_ && !document_.isEmpty();
-        pages_->setCurrentWidget(back ? static_cast<QWidget*>(workbench_) : gallery_);
+void MainWindow::connectParts() {
+    connect(gallery_, &Gallery::chosen, this, [this](const ProblemFile& problem) {
+        requestedRun_.reset();
+        files_->adopt({problem});
+    });
+    connect(gallery_, &Gallery::ownDataWanted, files_.get(), &FileCommands::askToOpen);
+    connect(gallery_, &Gallery::lessonsWanted, this, &MainWindow::showLessons);
+    connect(&document_, &Document::replaced, this, [this] {
+        solver_.clear();
+        messages_->showWarning({});
+        pages_->setCurrentWidget(workbench_);
+    });
+    connect(&document_, &Document::edited, this, &MainWindow::updateState);
+    connect(&document_, &Document::preparedChanged, this, &MainWindow::onPrepared);
+    connect(files_.get(), &FileCommands::lessonOpened, this, [this](const LessonState& state) {
+        lessons_->restore(state);
+        showLessons();
+    });
+    connect(files_.get(), &FileCommands::endedWithoutProblem, this, [this](const QString& fault) {
+        requestedRun_.reset();
         updateState();
+        emit settled(fault);
     });
-    examples_->setCheckable(true);
-    needProblem_.push_back(addCommand(menu, "&Save", QKeySequence::Save, [this] { save(); }));
-    tools_->addActions({needProblem_.back(), examples_});
-    needProblem_.push_back(addCommand(menu, "Save &As\u2026", Qt::CTRL | Qt::SHIFT | Qt::Key_S, [this] { saveAs(); }));
-    menu->addSeparator();
-    addCommand(menu, "&Quit", Qt::CTRL | Qt::Key_Q, [this] { close(); });
-}
-
-void MainWindow::addSolveMenu() {
-    QMenu* menu = menuBar()->addMenu("&Solve");
-    QAction* solveAction = addCommand(menu, "&Solve", Qt::Key_F5, [this] { solve(); });
-    QAction* stepAction = addCommand(menu, "S&tep", Qt::Key_F6, [this] { step(); });
-    stop_ = addCommand(menu, "St&op", Qt::Key_Escape, [this] { stop(); });
-    solveAction->setIconText("\u25B6 Solve");
-    solveAction->setToolTip("Find the best solution and prove it (F5)");
-    stepAction->setToolTip("One iteration of the textbook method, with the inequality that it adds (F6)");
-    stop_->setToolTip("Keep the best solution and the bound so far (Esc)");
-    needProblem_.push_back(solveAction);
-    step_ = stepAction;
-    tools_->addSeparator();
-    menu->addSeparator();
-    worstCase_ = addCommand(menu, "&Worst Case of This Plan", Qt::Key_F7, [this] { findWorstCase(); });
-    worstCase_->setToolTip(
-        "Which failures and wrong types, within the form's numbers for faults, hurt the shown plan most (F7)");
-    check_ = addCommand(menu, "&Check Submodularity", {}, [this] {
-        showCheck(this, document_.prepared().objective.value(), document_.prepared().variables);
-    });
-    check_->setToolTip("Look for a counterexample to diminishing returns");
-    tools_->addActions({solveAction, stepAction, stop_});
-    tools_->addSeparator();
-    tools_->addActions({check_, worstCase_});
-    emphasize(tools_->widgetForAction(solveAction));
-}
-
-void MainWindow::addViewAndHelpMenus() {
-    QMenu* view = menuBar()->addMenu("&View");
-    auto* themes = new QActionGroup(this);
-    for (const auto& [text, theme] : {std::pair("&System Colours", Theme::System), std::pair("&Light", Theme::Light),
-                                      std::pair("&Dark", Theme::Dark)}) {
-        QAction* action = themes->addAction(addCommand(view, text, {}, [chosen = theme] { applyTheme(chosen); }));
-        action->setCheckable(true);
-        action->setChecked(theme == Theme::System);
-    }
-    QMenu* help = menuBar()->addMenu("&Help");
-    addCommand(help, "&Quick Guide", QKeySequence::HelpContents, [this] { showQuickGuide(this); });
-    addCommand(help, "&About Subhull", {}, [this] { showAbout(this); });
-}
-
-QAction* MainWindow::addCommand(QMenu* menu, const QString& text, const QKeySequence& shortcut,
-                                const std::function<void()>& run) {
-    QAction* action = menu->addAction(text, shortcut, this, run);
-    action->setObjectName(QString(text).remove('&').remove(u'\u2026'));
-    action->setIconText(action->objectName());
-    return action;
+    connect(&solver_, &Solver::changed, this, &MainWindow::updateState);
+    connect(&solver_, &Solver::finished, this, [this] { emit settled(qt(solver_.current()->failure)); });
+    connect(&workbench_->result(), &ResultPanel::exactCountWanted, this, &MainWindow::insistOnCount);
+    connect(pages_, &QStackedWidget::currentChanged, this, &MainWindow::updateState);
 }
 
 void MainWindow::open(const QString& path) {
     requestedRun_.reset();
-    document_.open(pathOf(path));
+    files_->open(pathOf(path));
     updateState();
 }
 
-void MainWindow::adopt(const ProblemFile& problem) {
-    if (!mayDiscard()) return;
-    requestedRun_.reset();
-    document_.adopt(problem);
+bool MainWindow::isReading() const { return files_->isBusy() || document_.isBusy(); }
+
+bool MainWindow::showsLesson() const { return pages_->currentWidget() == lessons_; }
+
+void MainWindow::showLesson(int number) {
+    lessons_->showLesson(number);
+    messages_->showWarning({});
+    pages_->setCurrentWidget(lessons_);
 }
 
-void MainWindow::askToOpen() {
-    const QString folder = document_.hasOwnFile() ? qt(document_.file().path.parent_path().string()) : QString();
-    const QString path = QFileDialog::getOpenFileName(this, "Open a problem", folder, problemFilter);
-    if (!path.isEmpty() && mayDiscard()) open(path);
+void MainWindow::showLessons() { showLesson(std::max(1, lessons_->state().number)); }
+
+void MainWindow::setTheme(Theme theme) {
+    applyTheme(theme);
+    themes_->actions().at(static_cast<int>(theme))->setChecked(true);
 }
 
-bool MainWindow::save() {
-    return document_.hasOwnFile() ? saveTo(document_.file().path) : saveAs();
+void MainWindow::setPresenting(bool presenting) {
+    QFont larger = font();
+    larger.setPointSizeF(larger.pointSizeF() * std::clamp(screen()->size().height() / 560.0, 1.4, 2.2));
+    centralWidget()->setFont(presenting ? larger : QFont());
+    lessons_->setPresenting(presenting);
+    tools_->setVisible(!presenting);
+    statusBar()->setVisible(!presenting);
+    setWindowState(windowState().setFlag(Qt::WindowFullScreen, presenting));
 }
 
-bool MainWindow::saveAs() {
-    const std::filesystem::path& now = document_.file().path;
-    QFileDialog dialog(this, "Save the problem", {}, problemFilter);
-    dialog.setAcceptMode(QFileDialog::AcceptSave);
-    dialog.setDefaultSuffix("json");
-    dialog.selectFile(now.empty() ? "problem.json" : qt((document_.hasOwnFile() ? now : now.filename()).string()));
-    return dialog.exec() == QDialog::Accepted && saveTo(pathOf(dialog.selectedFiles().constFirst()));
-}
-
-bool MainWindow::saveTo(const std::filesystem::path& path) {
-    if (const QString fault = workbench_->form().revealTypingFault(); !fault.isEmpty()) {
-        messages_->showFault("Not saved. " + fault);
-        return false;
+void MainWindow::offerRecovery() {
+    for (Recovery::Leftover& leftover : Recovery::leftovers()) {
+        const ProblemFile& file = leftover.work.file;
+        const std::string name = !file.title.empty() ? file.title : file.path.empty() ? "a new problem" : file.path.filename().string();
+        QMessageBox box(QMessageBox::Question, "Recover", "Subhull ended unexpectedly while working on " + qt(name) + ". Recover the set-up" +
+                        (leftover.work.run ? " and the best solution?" : "?"), QMessageBox::Yes | QMessageBox::Discard | QMessageBox::Cancel, this);
+        box.setTextFormat(Qt::PlainText);
+        box.button(QMessageBox::Yes)->setText("Recover");
+        box.button(QMessageBox::Discard)->setText("Discard");
+        box.button(QMessageBox::Cancel)->setText("Ask Next Time");
+        const int answer = box.exec();
+        if (answer == QMessageBox::Discard) Recovery::discard(leftover);
+        if (answer != QMessageBox::Yes) continue;
+        recovery_->takeOver(leftover);
+        files_->adopt(std::move(leftover.work));
+        return;
     }
-    try {
-        const ProblemFile before = document_.file();
-        document_.save(path);
-        solver_.relocate(before, document_.file());
-        statusBar()->showMessage("Saved " + qt(path.string()), 3000);
-        return true;
-    } catch (const InputError& error) {
-        messages_->showFault(error.what());
-        return false;
-    }
-}
-
-bool MainWindow::mayDiscard() {
-    if (!document_.isModified()) return true;
-    const auto answer =
-        QMessageBox::question(this, "Unsaved changes", "Save the changes to this problem?",
-                              QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, QMessageBox::Save);
-    return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save());
 }
 
 void MainWindow::solve() {
@@ -227,7 +169,7 @@ void MainWindow::step() {
 
 void MainWindow::stop() {
     requestedRun_.reset();
-    solver_.stop();
+    solver_.isRunning() ? solver_.stop() : document_.cancelReading();
     updateState();
 }
 
@@ -242,7 +184,7 @@ void MainWindow::findWorstCase() {
         working = std::min(working, static_cast<int>(std::ranges::count(*file.robust->plan, type, &Choice::type)));
     try {
         const Prepared& prepared = document_.prepared();
-        solver_.start(file, buildProblem(file, prepared.objective.value()), prepared.scene, Solver::Pace::Free);
+        solver_.start(file, buildProblem(file, prepared.objective.value()), prepared, Solver::Pace::Free);
     } catch (const InputError& error) {
         messages_->showFault(capitalized(error.fault().cause + ". " + error.fault().remedy));
     }
@@ -266,42 +208,51 @@ void MainWindow::requestRun(Solver::Pace pace) {
         return;
     }
     requestedRun_ = pace;
-    if (!document_.isBusy()) document_.prepare();  // The data may have changed on disk.
+    if (!isReading()) document_.prepare();  // The data may have changed on disk.
     if (!document_.isEmpty()) pages_->setCurrentWidget(workbench_);
     updateState();
 }
 
 void MainWindow::onPrepared() {
+    if (files_->isBusy()) return;  // Another document is on its way.
     const Prepared& prepared = document_.prepared();
     const std::optional<Solver::Pace> pace = std::exchange(requestedRun_, std::nullopt);
-    const QString fault = prepared.fault ? InputError(*prepared.fault).what() : QString();
-    if (prepared.fault) {
-        messages_->showFault(fault);
-    } else {
-        QStringList warnings;
-        for (const std::string& warning : prepared.warnings) warnings << qt(warning);
-        messages_->showWarning(warnings.join('\n'));
+    QStringList warnings;
+    for (const std::string& warning : prepared.warnings) warnings << qt(warning);
+    try {
+        if (std::optional<SavedRun> saved = document_.takeSavedRun()) solver_.restore(document_.file(), prepared, std::move(*saved));
+    } catch (const InputError& error) {
+        warnings << "The saved run no longer fits the data: " + qt(error.fault().cause) + ". Solve the problem again.";
     }
-    if (pace && prepared.problem) solver_.start(document_.file(), *prepared.problem, prepared.scene, *pace);
+    prepared.fault ? files_->showFault(*prepared.fault) : messages_->showWarning(warnings.join('\n'));
+
+    if (pace && prepared.problem) solver_.start(document_.file(), *prepared.problem, prepared, *pace);
     updateState();
-    if (!solver_.isRunning()) emit settled(fault);
+    if (!solver_.isRunning()) emit settled(prepared.fault ? InputError(*prepared.fault).what() : QString());
 }
 
 void MainWindow::updateState() {
-    for (QAction* action : needProblem_) action->setEnabled(!document_.isEmpty());
-    step_->setEnabled(!document_.isEmpty() && document_.file().variables.isEmpty());
-    stop_->setEnabled(solver_.isRunning() || requestedRun_);
+    const bool hasProblem = !document_.isEmpty() && !showsLesson();
+    for (QAction* action : saves_) action->setEnabled(hasProblem || showsLesson());
+    solve_->setEnabled(hasProblem);
+    undo_->setEnabled(hasProblem && document_.canUndo());
+    redo_->setEnabled(hasProblem && document_.canRedo());
+    step_->setEnabled(hasProblem && document_.file().variables.isEmpty());
+    stop_->setEnabled(solver_.isRunning() || requestedRun_ || document_.isBusy());
     const std::optional<Objective>& objective = document_.prepared().objective;
     const std::shared_ptr<const RunRecord> run = workbench_->shownRun();
-    check_->setEnabled(objective && !document_.isBusy());
+    check_->setEnabled(hasProblem && objective && !document_.isBusy());
+    sweep_->setEnabled(check_->isEnabled());
     worstCase_->setVisible(objective && objective->types().size() == 2 && document_.file().sense == Sense::Maximize);
     worstCase_->setEnabled(check_->isEnabled() && run && run->latest.solution);
+    exports_->updateState();
     examples_->setChecked(pages_->currentWidget() == gallery_);
-    if (document_.isBusy() && !solver_.isRunning()) {
-        status_->setText("Reading the data\u2026");
-    } else {
-        status_->setText(solver_.current() != nullptr ? statusLine(*solver_.current()) : "Ready");
-    }
+    learn_->setChecked(showsLesson());
+
+    const bool reading = isReading() && !solver_.isRunning();
+    reading_->setVisible(reading);
+    status_->setText(reading ? "Reading the data\u2026 Stop cancels it." : solver_.current() != nullptr && !showsLesson() ? statusLine(*solver_.current()) : "Ready");
+
     QString name;
     if (!document_.isEmpty()) {
         const ProblemFile& file = document_.file();
@@ -312,8 +263,21 @@ void MainWindow::updateState() {
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-    event->setAccepted(mayDiscard());
-    if (event->isAccepted()) stop();
+    event->setAccepted(files_->mayDiscard());
+    if (!event->isAccepted()) return;
+    solver_.stop();
+    if (memory_ == Memory::None) return;
+    QSettings settings;
+    settings.setValue("geometry", saveGeometry());
+    settings.setValue("theme", themes_->actions().indexOf(themes_->checkedAction()));
+    workbench_->saveLayout(settings);
 }
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    const QList<QUrl> urls = event->mimeData()->urls();
+    if (urls.size() == 1 && urls.front().isLocalFile()) event->acceptProposedAction();
+}
+
+void MainWindow::dropEvent(QDropEvent* event) { open(event->mimeData()->urls().value(0).toLocalFile()); }
 
 }  // namespace subhull::ui

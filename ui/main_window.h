@@ -2,52 +2,58 @@
 
 #include <QMainWindow>
 
-#include "ui/session/document.h"
+#include "ui/common/theme.h"
 #include "ui/session/solver.h"
 
+class QActionGroup;
 class QLabel;
 class QStackedWidget;
 
 namespace subhull::ui {
 
+class ExportMenu;
+class FileCommands;
 class Gallery;
+class LessonPage;
 class MessageBar;
+class Recovery;
 class Workbench;
 
-/// The commands, and the two pages that they act on.
+/// The commands, and the three pages that they act on.
 class MainWindow : public QMainWindow {
     Q_OBJECT
-
 public:
-    MainWindow();
+    /// Whether the layout, the recent files and unsaved work outlast the window.
+    enum class Memory { None, Kept };
+
+    explicit MainWindow(Memory memory = Memory::None);
     ~MainWindow() override;
 
     /// Reads in the background; a fault shows in the message bar.
     void open(const QString& path);
     /// Solves as soon as the data is read.
     void solve();
+    void showLesson(int number);
+    void setTheme(Theme theme);
+    /// Asks about work that a crash left behind, if there is any.
+    void offerRecovery();
 
     [[nodiscard]] const Document& document() const { return document_; }
     [[nodiscard]] const Solver& solver() const { return solver_; }
+    [[nodiscard]] bool isReading() const;
 
 signals:
     /// Nothing is being read or solved any more. `fault` is empty if all went well.
     void settled(const QString& fault);
 
 private:
-    void addFileMenu();
+    void addFileAndEditMenus();
     void addSolveMenu();
-    void addViewAndHelpMenus();
-    QAction* addCommand(QMenu* menu, const QString& text, const QKeySequence& shortcut,
-                        const std::function<void()>& run);
-
-    void adopt(const ProblemFile& problem);
-    void askToOpen();
-    bool save();
-    bool saveAs();
-    bool saveTo(const std::filesystem::path& path);
-    /// Offers to save changes; false if the user cancels.
-    [[nodiscard]] bool mayDiscard();
+    void addViewMenus();
+    void connectParts();
+    [[nodiscard]] bool showsLesson() const;
+    void showLessons();
+    void setPresenting(bool presenting);
 
     void step();
     void stop();
@@ -57,23 +63,40 @@ private:
     [[nodiscard]] bool canGoOnStepping() const;
     void onPrepared();
     void updateState();
-    void closeEvent(QCloseEvent* event) override;
 
+    void closeEvent(QCloseEvent* event) override;
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
+
+    Memory memory_;
     Document document_;
     Solver solver_;
     std::optional<Solver::Pace> requestedRun_;
+
     QToolBar* tools_;
     MessageBar* messages_;
     QStackedWidget* pages_;
     Gallery* gallery_;
     Workbench* workbench_;
+    LessonPage* lessons_;
     QLabel* status_;
+    QWidget* reading_;
+    std::unique_ptr<FileCommands> files_;
+    ExportMenu* exports_;
+    std::unique_ptr<Recovery> recovery_;
+
+    QActionGroup* themes_ = nullptr;
     QAction* examples_ = nullptr;
+    QAction* learn_ = nullptr;
+    QAction* undo_ = nullptr;
+    QAction* redo_ = nullptr;
     QAction* step_ = nullptr;
     QAction* stop_ = nullptr;
     QAction* worstCase_ = nullptr;
     QAction* check_ = nullptr;
-    std::vector<QAction*> needProblem_;
+    QAction* solve_ = nullptr;
+    QAction* sweep_ = nullptr;
+    std::vector<QAction*> saves_;
 };
 
 }  // namespace subhull::ui

@@ -9,7 +9,13 @@
 
 namespace subhull::ui {
 
-MessageBar::MessageBar(QWidget* parent) : QFrame(parent), heading_(new QLabel), text_(plainLabel()) {
+MessageBar::MessageBar(QWidget* parent) : QFrame(parent), heading_(new QLabel), text_(plainLabel()), mendButton_(new QToolButton) {
+ mendButton_->setObjectName("mend");
+ connect(mendButton_, &QToolButton::clicked, this, [this] {
+ const std::function<void()> mend = mend_;  // It may replace itself.
+ mend();
+});
+
     setObjectName("messages");
     emphasize(heading_);
     text_->setTextInteractionFlags(Qt::TextSelectableByMouse);
@@ -20,12 +26,16 @@ MessageBar::MessageBar(QWidget* parent) : QFrame(parent), heading_(new QLabel), 
     layout->setContentsMargins(10, 4, 8, 4);
     layout->addWidget(heading_);
     layout->addWidget(text_, 1);
-    layout->addWidget(dismiss);
+    layout->addWidget(mendButton_);
+ layout->addWidget(dismiss);
     hide();
 }
 
-void MessageBar::showFault(const QString& text) {
+void MessageBar::showFault(const QString& text, const QString& mendLabel, std::function<void()> mend) {
     say("Problem:", text, {213, 60, 40, 60});
+    mend_ = std::move(mend);
+    mendButton_->setText(mendLabel);
+    mendButton_->setVisible(bool(mend_));
 }
 
 void MessageBar::showWarning(const QString& text) {
@@ -40,6 +50,7 @@ void MessageBar::say(const QString& heading, const QString& text, QColor tint) {
     heading_->setText(heading);
     text_->setText(text);
     tint_ = tint;
+ mendButton_->hide();
     setVisible(!text.isEmpty());
     update();
 }

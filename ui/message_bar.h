@@ -1,8 +1,10 @@
 #pragma once
 
 #include <QFrame>
+#include <functional>
 
 class QLabel;
+class QToolButton;
 
 namespace subhull::ui {
 
@@ -11,7 +13,8 @@ class MessageBar : public QFrame {
 public:
     explicit MessageBar(QWidget* parent = nullptr);
 
-    void showFault(const QString& text);
+    /// With a button for `mend`, if there is one.
+    void showFault(const QString& text, const QString& mendLabel = {}, std::function<void()> mend = {});
     /// Hides the bar if `text` is empty.
     void showWarning(const QString& text);
 
@@ -23,6 +26,8 @@ private:
 
     QLabel* heading_;
     QLabel* text_;
+    QToolButton* mendButton_;
+    std::function<void()> mend_;
     QColor tint_;
 };
 

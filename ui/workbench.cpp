@@ -12,6 +12,9 @@
 #include "ui/session/solver.h"
 #include "ui/setup/problem_form.h"
 #include "ui/views/placement_view.h"
+#include <QSettings>
+#include <QTabWidget>
+#include "ui/hull/hull_tab.h"
 
 namespace subhull::ui {
 namespace {
@@ -36,12 +39,11 @@ Workbench::Workbench(Document& document, Solver& solver, QWidget* parent)
       step_(new StepPanel),
       progress_(new ProgressPanel),
       result_(new ResultPanel),
-      runs_(new RunList) {
-    auto* middle = new QSplitter(Qt::Vertical);
-    middle->addWidget(column({picture_, step_}, {0, 4, 0, 0}));
-    middle->addWidget(progress_);
-    middle->setSizes({400, 230});
-    middle->setChildrenCollapsible(false);
+      runs_(new RunList), hull_(new HullTab), middle_(new QSplitter(Qt::Vertical)) {
+    middle_->addWidget(column({picture_, step_}, {0, 4, 0, 0}));
+    middle_->addWidget(progress_);
+    middle_->setSizes({400, 230});
+    middle_->setChildrenCollapsible(false);
 
     auto* runsTitle = new QLabel("Runs: tick to overlay");
     emphasize(runsTitle);
@@ -50,7 +52,15 @@ Workbench::Workbench(Document& document, Solver& solver, QWidget* parent)
     right->setMinimumWidth(fontMetrics().averageCharWidth() * 32);
 
     addWidget(form_);
-    addWidget(middle);
+    auto* tabs = new QTabWidget;
+    tabs->setObjectName("views");
+    tabs->setDocumentMode(true);
+    tabs->addTab(middle_, "&Placement");
+    tabs->addTab(hull_, "H&ull");
+    // The hull needs the form's room, and is about a run that has ended.
+    connect(tabs, &QTabWidget::currentChanged, form_, &QWidget::setHidden);
+    connect(&document, &Document::replaced, tabs, [tabs] { tabs->setCurrentIndex(0); });
+    addWidget(tabs);
     addWidget(right);
     setStretchFactor(1, 1);
     setSizes({330, 670, 280});
@@ -68,11 +78,24 @@ std::shared_ptr<const RunRecord> Workbench::shownRun() const {
     return shown.empty() ? nullptr : shown.front();
 }
 
+QWidget& Workbench::picture() const { return *picture_; }
+
+void Workbench::saveLayout(QSettings& settings) const {
+    if (!form_->isHidden()) settings.setValue("columns", saveState());
+    settings.setValue("rows", middle_->saveState());
+}
+
+void Workbench::restoreLayout(const QSettings& settings) {
+    restoreState(settings.value("columns").toByteArray());
+    middle_->restoreState(settings.value("rows").toByteArray());
+}
+
 void Workbench::showRuns() {
     const std::vector<std::shared_ptr<const RunRecord>> shown = runs_->shownRuns();
     const std::shared_ptr<const RunRecord> lead = shownRun();
     picture_->showRuns(shown);
     step_->showRun(lead.get());
+ hull_->showRun(lead);
     progress_->setRuns(shown);
     result_->showRun(lead.get(), lead && !lead->answers(document_.file()));
 }

@@ -3,9 +3,12 @@
 #include <QSplitter>
 #include <memory>
 
+class QSettings;
+
 namespace subhull::ui {
 
 class Document;
+class HullTab;
 class PlacementView;
 class ProblemForm;
 class ProgressPanel;
@@ -15,13 +18,18 @@ struct RunRecord;
 class Solver;
 class StepPanel;
 
-/// The page for one problem: the form, the picture over the charts, and the result over the list of runs.
+/// The page for one problem: the form, the picture over the charts or else the hull, and the result over the list of runs.
 class Workbench : public QSplitter {
 public:
     Workbench(Document& document, Solver& solver, QWidget* parent = nullptr);
 
     [[nodiscard]] ProblemForm& form() const { return *form_; }
     [[nodiscard]] ResultPanel& result() const { return *result_; }
+    [[nodiscard]] QWidget& picture() const;
+
+    void saveLayout(QSettings& settings) const;
+    void restoreLayout(const QSettings& settings);
+
     /// The run in view; null before the first.
     [[nodiscard]] std::shared_ptr<const RunRecord> shownRun() const;
 
@@ -35,6 +43,8 @@ private:
     ProgressPanel* progress_;
     ResultPanel* result_;
     RunList* runs_;
+    HullTab* hull_;
+    QSplitter* middle_;
 };
 
 }  // namespace subhull::ui

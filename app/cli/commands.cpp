@@ -9,6 +9,10 @@
 #include "core/io/problem_file.h"
 #include "core/io/result_json.h"
 #include "core/io/wording.h"
+#include <nlohmann/json.hpp>
+#include "core/io/examples.h"
+#include "core/io/exporting/csv.h"
+#include "core/model/trace.h"
 
 namespace subhull::cli {
 namespace {
@@ -18,13 +22,17 @@ ExitCode exitCodeOf(Status status) {
     return status == Status::Optimal ? ExitCode::Optimal : ExitCode::Infeasible;
 }
 
+void printWarnings(const Warnings& warnings) {
+    for (const std::string& warning : warnings) std::cerr << "warning: " << printable(warning) << '\n';
+}
+
 /// A problem file with its data read, and its warnings printed.
 struct Input {
     Input(const std::filesystem::path& path, WorkMeter& meter)
         : context(cache, meter),
           file(readProblemFile(path, context.warnings)),
           objective(buildObjective(file, context)) {
-        for (const std::string& warning : context.warnings) std::cerr << "warning: " << printable(warning) << '\n';
+        printWarnings(context.warnings);
         cache = {};
     }
 
@@ -38,47 +46,115 @@ void flushOutput() {
     if (!std::cout.flush()) throw std::runtime_error("the result could not be written to standard output");
 }
 
-Result solveFile(const SolveRequest& request, const std::stop_token& stop) {
+/// A slip in a name should not cost a long solve.
+void checkFolders(const std::map<Export, std::string>& exports) {
+    for (const auto& [what, path] : exports) {
+        std::error_code ignored;
+        if (!path.empty() && !std::filesystem::is_directory(std::filesystem::absolute(path, ignored).parent_path(), ignored))
+            throw InputError({.file = path, .cause = "its folder does not exist", .remedy = "Create it, or choose another place."});
+    }
+}
+
+Status solveFile(const Request& request, const std::map<Export, std::string>& exports, const std::stop_token& stop) {
     WorkMeter meter = WorkMeter::cancellable(stop);
     Input input(request.file, meter);
     request.applyFlags(input.file.options);
     const Problem problem = buildProblem(input.file, input.objective);
-    const auto solveWith = [&](const ProgressCallback& onProgress) {
-        Result result = inFile(request.file, [&] { return solve(problem, input.file.options, onProgress, stop); });
-        addNotes(input.context.scene, input.objective, result);
-        return result;
-    };
-    if (request.json) return solveWith({});
+    if (!request.json) printProblem(std::cout, problem);
 
-    printProblem(std::cout, problem);
     ProgressTable table(std::cout);
-    Result result = solveWith([&](const Progress& progress) { table.add(progress); });
+    Trace trace;
+    CutLog cuts;
+    const Tuning tuning{.log = exports.contains(Export::Master) && !exports.at(Export::Master).empty() ? &cuts : nullptr};
+    const auto onProgress = [&](const Progress& progress) {
+        trace.add(progress);
+        if (!request.json) table.add(progress);
+    };
+    const Outcome outcome = inFile(request.file, [&] { return solveAndExplain(problem, input.context.scene, input.file.options, tuning, onProgress, stop); });
     table.finish();
-    printSummary(std::cout, problem, result);
-    return result;
+    request.json ? void(std::cout << oneLine(outcomeJson(outcome)) << '\n') : printSummary(std::cout, problem, outcome);
+    flushOutput();
+
+    const FinishedRun run{input.file, problem, outcome, trace.samples(), input.context.sources, input.context.warnings, &cuts};
+    for (const auto& [what, path] : exports) {
+        if (!path.empty()) writeExport(what, run, path, stop);
+    }
+    return outcome.status;
 }
 
 }  // namespace
 
-ExitCode runSolve(const SolveRequest& request) {
+ExitCode runSolve(const Request& request, const std::map<Export, std::string>& exports) {
+    checkFolders(exports);
     const Interrupt interrupt;
-    Result result;
     try {
-        result = solveFile(request, interrupt.token());
+        return exitCodeOf(solveFile(request, exports, interrupt.token()));
     } catch (const Cancelled&) {
         std::cerr << "Stopped while reading the problem.\n";
+        Result result;
         result.limit = Limit::Interrupt;
+        if (request.json) std::cout << toJson(result) << '\n';
+        return ExitCode::Limit;
     }
-    if (request.json) std::cout << toJson(result) << '\n';
-    flushOutput();
-    return exitCodeOf(result.status);
 }
 
-ExitCode runCheck(const CheckRequest& request) {
+ExitCode runSweep(const Request& request, const SweepRequest& sweepRequest) {
+    const Interrupt interrupt;
+    TableCache cache;
+    WorkMeter meter = WorkMeter::cancellable(interrupt.token());
+    BuildContext context(cache, meter);
+    ProblemFile file = readProblemFile(request.file, context.warnings);
+    request.applyFlags(file.options);
+    const SweepParameter parameter = findSweepParameter(file, sweepRequest.parameter);
+
+    std::vector<SweepPoint> points;
+    try {
+        sweep(file, parameter, sweepRequest.values, context, [&](SweepPoint point) {
+            if (points.empty()) printWarnings(context.warnings);
+            if (!request.json && !sweepRequest.csv) printSweepPoint(std::cout, parameter, point, points.empty());
+            points.push_back(std::move(point));
+        });
+    } catch (const Cancelled&) {
+        std::cerr << "Stopped while reading the problem.\n";
+    }
+    if (sweepRequest.csv) std::cout << sweepCsv(parameter.key, points);
+    if (request.json) {
+        Json json{{"parameter", parameter.key}, {"points", Json::array()}};
+        for (const SweepPoint& point : points) json["points"].emplace_back(Json{{"value", jsonNumber(point.value)}}).update(outcomeJson(point.outcome));
+        std::cout << oneLine(json) << '\n';
+    }
+    flushOutput();
+    const bool cutShort = points.size() < sweepRequest.values.size() || std::ranges::any_of(points, [](const SweepPoint& point) { return point.outcome.limit.has_value(); });
+    return cutShort ? ExitCode::Limit : ExitCode::Optimal;
+}
+
+void runInspect(const Request& request, const InspectRequest& inspectRequest) {
+    WorkMeter meter;
+    const Inspection inspection = inspect(request.file, inspectRequest.settings, meter);
+    if (const std::string& path = inspectRequest.problemFile; !path.empty()) {
+        if (inspectRequest.suggestion > std::ssize(inspection.suggestions)) {
+            throw InputError({.file = request.file, .cause = "there is no suggestion " + std::to_string(inspectRequest.suggestion) + " for it", .remedy = "Leave --write out to see them."});
+        }
+        if (std::error_code ignored; std::filesystem::exists(path, ignored))
+            throw InputError({.file = path, .cause = "the file exists already", .remedy = "Choose another name, or remove it."});
+        static_cast<void>(saveProblemFile(inspection.suggestions[inspectRequest.suggestion - 1].problem, path));
+    }
+    request.json ? void(std::cout << oneLine(inspectionJson(inspection)) << '\n') : printInspection(std::cout, inspection);
+    flushOutput();
+}
+
+void listExamples() {
+    for (const Example& example : loadExamples()) {
+        if (example.needs.empty()) std::cout << example.problem.path.string() << '\n';
+    }
+    flushOutput();
+}
+
+ExitCode runCheck(const Request& request, const CheckOptions& options) {
     WorkMeter meter;
     const Input input(request.file, meter);
     const CheckReport report = inFile(request.file, [&] {
-        return check(input.objective, input.file.variables.of(input.objective), request.options);
+        return checkAmounts(input.objective, input.file.variables.of(input.objective), options);
     });
     if (request.json) {
         std::cout << toJson(report) << '\n';

@@ -6,27 +6,45 @@
 #include <subhull/check.h>
 #include <subhull/options.h>
 
+#include "core/io/exporting/exports.h"
+#include "core/io/import_settings.h"
+
 namespace subhull::cli {
 
 /// Programs rely on these.
 enum class ExitCode { Optimal = 0, Fault = 1, BadInput = 2, Infeasible = 3, Limit = 4, Counterexample = 5 };
 
-struct SolveRequest {
-    std::filesystem::path file;
+/// What every command on a file takes.
+struct Request {
+    std::string file;
     bool json = false;
     /// Lays the flags over the file's options.
-    std::function<void(Options&)> applyFlags;
+    std::function<void(Options&)> applyFlags{};
 };
 
-struct CheckRequest {
-    std::filesystem::path file;
-    bool json = false;
-    CheckOptions options;
+struct SweepRequest {
+    std::string parameter = "budget";
+    std::vector<double> values{};
+    bool csv = false;
 };
 
-// Both throw InputError.
-[[nodiscard]] ExitCode runSolve(const SolveRequest& request);
+struct InspectRequest {
+    ImportSettings settings{};
+    /// Where to write one of the suggested problems, counted from 1; empty for nowhere.
+    std::string problemFile{};
+    int suggestion = 1;
+};
+
+// All throw InputError.
+
+/// `exports` are paths; an empty one is not wanted.
+[[nodiscard]] ExitCode runSolve(const Request& request, const std::map<Export, std::string>& exports);
 /// Ends in Counterexample if the objective is neither submodular nor supermodular.
-[[nodiscard]] ExitCode runCheck(const CheckRequest& request);
+[[nodiscard]] ExitCode runCheck(const Request& request, const CheckOptions& options);
+/// Ends in Limit if any solve does.
+[[nodiscard]] ExitCode runSweep(const Request& request, const SweepRequest& sweepRequest);
+void runInspect(const Request& request, const InspectRequest& inspectRequest);
+/// Those that are shipped whole.
+void listExamples();
 
 }  // namespace subhull::cli

@@ -31,7 +31,7 @@ std::string padded(const std::string& text, std::size_t width) {
     return printable(text) + std::string(width - std::min(width, length) + 2, ' ');
 }
 
-void printSolution(std::ostream& out, const Problem& problem, const Solution& solution) {
+void printSolution(std::ostream& out, const Problem& problem, const Solution& solution, std::span<const double> adds) {
     const Objective& objective = problem.objective;
     const bool amounts = !problem.variables.empty();
     if (solution.empty()) {
@@ -45,13 +45,13 @@ void printSolution(std::ostream& out, const Problem& problem, const Solution& so
         itemWidth = std::max(itemWidth, choice.item.size());
         typeWidth = std::max(typeWidth, choice.type.size());
     }
-    const auto line = [&](const std::string& item, const std::string& type, const std::string& adds) {
+    const auto line = [&](const std::string& item, const std::string& type, const std::string& last) {
         out << "  " << padded(item, itemWidth) << (objective.types().empty() && !amounts ? "" : padded(type, typeWidth))
-            << adds << '\n';
+            << last << '\n';
     };
     out << '\n';
     line(noun, amounts ? "amount" : "type", "adds to the others");
-    const std::vector<double> adds = objective.contributions(solution);
+    
     for (std::size_t i = 0; i < solution.size(); ++i)
         line(solution[i].item, amounts ? formatNumber(solution[i].amount) : solution[i].type, formatNumber(adds[i], 4));
 }
@@ -90,7 +90,7 @@ void printProblem(std::ostream& out, const Problem& problem) {
     out << ", with " << counted(std::ssize(problem.constraints), "constraint") << ".\n\n";
 }
 
-void printSummary(std::ostream& out, const Problem& problem, const Result& result) {
+void printSummary(std::ostream& out, const Problem& problem, const Outcome& result) {
     const auto line = [&](const char* label, const std::string& text) { out << padded(label, 9) << text << '\n'; };
     const std::string unit = problem.objective.unit();
     out << '\n';
@@ -108,10 +108,38 @@ void printSummary(std::ostream& out, const Problem& problem, const Result& resul
         cuts += (cuts.empty() ? "" : ", ") + formatCount(family.count) + " " + family.family;
     line("Cuts", cuts.empty() ? "none" : cuts);
     line("Time", seconds(result.time));
-    if (result.solution) printSolution(out, problem, *result.solution);
-    const std::vector<std::string> findings = describeFindings(result, problem.objective);
+    if (result.solution) printSolution(out, problem, *result.solution, result.contributions);
+    const std::vector<std::string>& findings = result.findings;
     if (!findings.empty()) out << '\n';
     for (const std::string& finding : findings) out << printable(finding) << '\n';
+}
+
+void printSweepPoint(std::ostream& out, const SweepParameter& parameter, const SweepPoint& point, bool first) {
+    if (first) {
+        out << "Varying " << parameter.key << " (" << printable(parameter.label) << ").\n\n";
+        printLine(out, ' ', {"value", "objective", "greedy", "gap", "status", "time"});
+    }
+    const Outcome& outcome = point.outcome;
+    printLine(out, ' ', {formatNumber(point.value), describeValue(outcome.objective), describeValue(outcome.greedy), describeGap(outcome), nameOf(outcome.status), seconds(outcome.time)});
+}
+
+void printInspection(std::ostream& out, const Inspection& inspection) {
+    constexpr std::size_t mostListed = 30;
+    out << describeInspection(inspection) << '\n';
+    const std::span listed = std::span(inspection.columns).first(std::min(mostListed, inspection.columns.size()));
+    std::size_t width = 6;
+    for (const ColumnSurvey& column : listed) width = std::max(width, column.label.size());
+    if (!listed.empty()) out << "\n  " << padded("column", width) << padded("kind", 6) << padded("role", 7) << padded("missing", 7) << "range\n";
+    for (const ColumnSurvey& column : listed) {
+        out << "  " << padded(column.label, width) << padded(nameOf(column.kind), 6) << padded(nameOf(column.role), 7) << padded(formatCount(column.missing), 7)
+            << (column.range.least <= column.range.most ? formatNumber(column.range.least) + " to " + formatNumber(column.range.most) : "") << '\n';
+    }
+    if (inspection.columns.size() > mostListed) out << "  and " << inspection.columns.size() - mostListed << " more\n";
+    if (!inspection.warnings.empty()) out << '\n';
+    for (const std::string& warning : inspection.warnings) out << "warning: " << printable(warning) << '\n';
+    if (!inspection.suggestions.empty()) out << "\nProblems that fit (--write FILE saves the first, or the one that --suggestion names):\n";
+    for (int number = 1; const Suggestion& suggestion : inspection.suggestions)
+        out << "  " << number++ << "  " << suggestion.title << " (" << suggestion.problem.objective.kind().name << ")\n";
 }
 
 std::string objectivesHelp() {
@@ -124,7 +152,7 @@ std::string objectivesHelp() {
         }
         text << '\n';
     }
-    text << "Keys marked ? are optional.\n";
+    text << "Keys marked ? are optional. Beside them, \"import\" can say how to read each file.\n";
     return text.str();
 }
 

@@ -3,6 +3,8 @@
 #include <ostream>
 
 #include <subhull/result.h>
+#include "core/io/importing/inspection.h"
+#include "core/io/sweep.h"
 
 namespace subhull::cli {
 
@@ -25,7 +27,10 @@ private:
 };
 
 void printProblem(std::ostream& out, const Problem& problem);
-void printSummary(std::ostream& out, const Problem& problem, const Result& result);
+void printSummary(std::ostream& out, const Problem& problem, const Outcome& result);
+/// The `first` point gets the table's heading.
+void printSweepPoint(std::ostream& out, const SweepParameter& parameter, const SweepPoint& point, bool first);
+void printInspection(std::ostream& out, const Inspection& inspection);
 
 /// The objectives and their keys, from the catalogue.
 [[nodiscard]] std::string objectivesHelp();

@@ -40,6 +40,7 @@ public:
     [[nodiscard]] std::string name() const override {
         return useTangents_ && state_.isConcave() ? "tangent" : "dr-submodular";
     }
+    [[nodiscard]] bool isLocal() const override { return !useTangents_ || !state_.isConcave(); }
     void separate(const RelaxedPoint& point, std::vector<Row>& cuts) override;
 
 private:

@@ -32,6 +32,9 @@ public:
     /// The key under which its cuts are counted.
     [[nodiscard]] virtual std::string name() const = 0;
 
+    /// Whether its cuts may hold only within the point's bounds.
+    [[nodiscard]] virtual bool isLocal() const { return false; }
+
     /// Appends rows that `point` violates by more than its tolerance.
     virtual void separate(const RelaxedPoint& point, std::vector<Row>& cuts) = 0;
 };

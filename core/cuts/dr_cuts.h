@@ -16,6 +16,7 @@ public:
 
     [[nodiscard]] std::string name() const override { return "dr"; }
 
+    [[nodiscard]] bool isLocal() const override { return !forest_; }
     void separate(const RelaxedPoint& point, std::vector<Row>& cuts) override {
         std::optional<DrForest> local;
         const DrForest& forest =

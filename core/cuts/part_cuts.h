@@ -15,6 +15,7 @@ public:
     [[nodiscard]] Range groupRange(int group) const;
 
     [[nodiscard]] std::string name() const override { return side_ == Side::Above ? "submodular" : "polymatroid"; }
+    [[nodiscard]] bool isLocal() const override { return side_ == Side::Above; }
     void separate(const RelaxedPoint& point, std::vector<Row>& cuts) override;
 
 private:

@@ -37,8 +37,8 @@ private:
 CbcMaster::CbcMaster(Run& run, const ScaledMaster& master, const Box& root) : run_(run), master_(master) {
     std::vector<Column> columns = master.columns();
     for (Element element = 0; element < root.size(); ++element) {
-        columns[element].lower = root.lower[element];
-        columns[element].upper = root.upper[element];
+        columns[element].lower = root.lower[element] / columns[element].unit;
+        columns[element].upper = root.upper[element] / columns[element].unit;
     }
     PackedRows rows;
     for (const Row& row : master.rows()) rows.add(row);
@@ -46,7 +46,7 @@ CbcMaster::CbcMaster(Run& run, const ScaledMaster& master, const Box& root) : ru
     Row idle{.upper = 1};
     for (int index = 0; index < master.columnCount(); ++index) {
         idle.add(index, 1);
-        idle.upper += std::abs(columns[index].upper);
+        idle.upper += std::max(0.0, columns[index].upper);
     }
     rows.add(idle);
     ClpSimplex& lp = *solver_.getModelPtr();
@@ -54,7 +54,9 @@ CbcMaster::CbcMaster(Run& run, const ScaledMaster& master, const Box& root) : ru
     const PivotMeter pivotMeter(run.meter(), parked_);
     lp.passInEventHandler(&pivotMeter);
     solver_.messageHandler()->setLogLevel(0);
-    for (Element element = 0; element < root.size(); ++element) solver_.setInteger(element);
+    for (Element element = 0; element < root.size(); ++element) {
+ if (run.feasible().isInteger(element)) solver_.setInteger(element);
+ }
 
     ClpSolve options;
     options.setSpecialOption(2, 1);  // Or Clp takes over the process's SIGINT handler.

@@ -14,6 +14,7 @@ public:
     /// Added to CBC's bounds, in scaled cost, for its tolerances.
     static constexpr double margin = 1e-8;
 
+    /// The master's integer columns must have the unit 1.
     CbcMaster(Run& run, const ScaledMaster& master, const Box& root);
 
     [[nodiscard]] OsiClpSolverInterface& solver() { return solver_; }

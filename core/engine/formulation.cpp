@@ -20,6 +20,7 @@ public:
           upper_(elementCount) {}
 
     [[nodiscard]] std::string name() const override { return family_->name(); }
+    [[nodiscard]] bool isLocal() const override { return family_->isLocal(); }
 
     void separate(const RelaxedPoint& point, std::vector<Row>& cuts) override {
         for (std::size_t i = 0; i < columns_.size(); ++i) values_[i] = point.values[columns_[i]];

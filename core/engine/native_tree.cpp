@@ -3,6 +3,7 @@
 #include "core/engine/branching.h"
 #include "core/engine/methods.h"
 #include "core/engine/subtree_search.h"
+#include "core/engine/frontier.h"
 
 namespace subhull {
 namespace {
@@ -29,7 +30,7 @@ constexpr Work budgetBeforeLp = 5'000'000;
 /// Heuristics get one part in this many of all work.
 constexpr Work heuristicShare = 20;
 
-class NativeTree {
+class NativeTree final : public NodeSearcher {
 public:
     NativeTree(Run& run, Separator& separator, Heuristics& heuristics, const Tuning& tuning)
         : run_(run),
@@ -37,7 +38,7 @@ public:
           heuristics_(heuristics),
           tuning_(tuning),
           lp_(separator.master(), run.meter()),
-          open_(byteBudget()),
+          
           rule_(run.feasible(), separator.spatialWeights()) {
         // Whoever chooses cut families wants to compare them, which the search would hide.
         if (!tuning.subtreeSearch || run.options().cuts || separator.isHull() || run.feasible().hasAmounts()) return;
@@ -46,28 +47,17 @@ public:
         }
     }
 
-    void solve(const Box& root) {
+    /// For a thread other than the first.
+    NativeTree(Run& run, TreeTools tools, const Tuning& tuning) : NativeTree(run, *tools.separator, *tools.heuristics, tuning) { owned_ = std::move(tools); }
+
+    void boundBySearch(const Box& root) {
         if (search_) run_.boundRemaining(search_->bound(root));
-        open_.push({run_.bound(), std::make_shared<const ParentNode>(ParentNode{root, {}}), std::nullopt}, false);
-        while (!open_.empty() && !run_.proven()) {
-            process(open_.pop());
-            run_.boundRemaining(open_.bound());
-        }
-        if (!run_.proven()) throw LimitReached(Limit::Precision);
     }
 
-private:
-    [[nodiscard]] std::int64_t byteBudget() const {
-        const double limit = run_.options().memoryLimitMegabytes.value_or(infinity) * 1e6;
-        return static_cast<std::int64_t>(std::min(static_cast<double>(tuning_.openNodeBytes), limit / 2));
-    }
-
-    void process(const Node& node) {
+    void process(const Node& node, Frontier& frontier) override {
         if (run_.discard(node.bound)) return;
         run_.countNode();
-        Box box = node.parent->box;
-        if (const std::optional<Branching>& made = node.branching)
-            (made->up ? box.lower : box.upper)[made->element] = made->limit;
+        Box box = node.box();
         if (settle(box)) return;
         if (!node.branching && search_ &&
             search_->finish(box, {.bound = node.bound},
@@ -76,7 +66,7 @@ private:
 
         const Work before = run_.meter().spent();
         lp_.load(box, node.parent->start);
-        const double lpBound = cut(node, box);
+        const double lpBound = cut(node, box, frontier);
         if (node.branching) {
             rule_.record(*node.branching, node.bound - std::max(lpBound, run_.incumbent()));
             lpWork_ += run_.meter().spent() - before;
@@ -92,8 +82,10 @@ private:
         if (run_.discard(bound)) return;
         fixByReducedScores(box, lpBound);
         if (settle(box) || search({lpBound, lp_.reducedScores()}, box)) return;
-        branch(std::move(box), bound);
+        branch(std::move(box), bound, frontier);
     }
+
+private:
 
     /// Propagates; true if that leaves nothing to search.
     bool settle(Box& box) {
@@ -104,14 +96,14 @@ private:
     }
 
     /// Solves and cuts the loaded LP while that pays, and returns its last bound.
-    double cut(const Node& node, Box& box) {
+    double cut(const Node& node, Box& box, Frontier& frontier) {
         const Pace& pace = node.branching ? nodePace : separator_.isHull() ? hullPace : rootPace;
         double previous = infinity;
         int stalls = 0;
         for (int round = 0;; ++round) {
             const double bound = lp_.solve();
             if (bound <= run_.cutoff()) return bound;
-            run_.boundRemaining(std::max(open_.bound(), std::min(node.bound, bound)));
+            frontier.lowerBound(std::min(node.bound, bound));
             if (pace.effort == Effort::Hull) heuristics_.readOffHull(lp_.decisions());
 
             const double distance =
@@ -175,22 +167,23 @@ private:
         return search_->finish(box, hint, budget);
     }
 
-    void branch(Box box, double bound) {
+    void branch(Box box, double bound, Frontier& frontier) {
         const std::optional<std::array<Branching, 2>> children = rule_.choose(box, lp_.decisions());
         if (!children || (atPrecision_ && run_.feasible().hasContinuous())) {
             run_.abandon(bound);
             return;
         }
         const auto parent = std::make_shared<const ParentNode>(ParentNode{std::move(box), lp_.save()});
-        for (const Branching& child : *children) open_.push({bound, parent, child}, run_.incumbent() == -infinity);
+        for (const Branching& child : *children) frontier.push({bound, parent, child}, run_.incumbent() == -infinity);
     }
 
+    TreeTools owned_;
     Run& run_;
     Separator& separator_;
     Heuristics& heuristics_;
     const Tuning& tuning_;
     Relaxation lp_;
-    OpenNodes open_;
+    
     BranchingRule rule_;
     std::unique_ptr<SubtreeSearch> search_;
     Work heuristicWork_ = run_.meter().spent();
@@ -204,8 +197,12 @@ private:
 
 }  // namespace
 
-void searchNativeTree(Run& run, Separator& separator, Heuristics& heuristics, const Box& root, const Tuning& tuning) {
-    NativeTree(run, separator, heuristics, tuning).solve(root);
+void searchNativeTree(Run& run, Separator& separator, Heuristics& heuristics, const Box& root, const Tuning& tuning, const std::function<TreeTools(Run&)>& makeTools) {
+    NativeTree lead(run, separator, heuristics, tuning);
+    lead.boundBySearch(root);
+    searchTree(run, {run.bound(), std::make_shared<const ParentNode>(ParentNode{root, {}}), std::nullopt}, lead,
+               [&](Run& own) { return std::make_unique<NativeTree>(own, makeTools(own), tuning); }, tuning);
+    if (!run.proven()) throw LimitReached(Limit::Precision);
 }
 
 }  // namespace subhull

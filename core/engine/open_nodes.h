@@ -12,6 +12,9 @@ namespace subhull {
 struct ParentNode {
     Box box;
     WarmStart start;
+    /// For a search without an LP: where its relaxation stood, and the prices of the rows.
+    std::vector<double> centre{};
+    std::vector<double> prices{};
 };
 
 /// The decision that made a node.
@@ -27,6 +30,12 @@ struct Node {
     double bound;
     std::shared_ptr<const ParentNode> parent;
     std::optional<Branching> branching;  ///< Unset at the root.
+
+    [[nodiscard]] Box box() const {
+        Box own = parent->box;
+        if (branching) (branching->up ? own.lower : own.upper)[branching->element] = branching->limit;
+        return own;
+    }
 };
 
 /// The unexplored nodes, best bound first. Once they hold too much memory, each is searched depth-first instead.

@@ -8,6 +8,7 @@
 
 #include "core/model/recheck.h"
 #include "core/model/text.h"
+#include <sched.h>
 
 namespace subhull {
 namespace {
@@ -16,6 +17,12 @@ using namespace std::chrono_literals;
 
 /// Scores that differ by less than this share are equal but for rounding.
 constexpr double relativeNoise = 1e-13;
+
+/// Those that the process may run on, which under a batch system are not all of the machine's.
+int usableCores() {
+    cpu_set_t cores;
+    return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
+}
 
 double residentMegabytes() {
     std::ifstream statm("/proc/self/statm");
@@ -38,7 +45,19 @@ Run::Run(const Problem& problem, const Options& options, const ProgressCallback&
       feasible_(function().ground(), problem.constraints, problem.variables),
       meter_([this] { checkLimits(); }, stop_),
       nextReport_(start_ + 1ms),
-      nodeLimit_(options.nodeLimit.value_or(std::numeric_limits<std::int64_t>::max())) {}
+      nodeLimit_(options.nodeLimit.value_or(std::numeric_limits<std::int64_t>::max())) {
+    if (function().profiled().promises().verified && !options.nodeLimit) threadCount_ = options.threads.value_or(usableCores());
+}
+
+Run::Run(Run& lead, std::stop_token stop)
+    : problem_(lead.problem_), function_(lead.function_), options_(lead.options_), onProgress_(lead.onProgress_), stop_(std::move(stop)),
+      feasible_(lead.feasible_), meter_([this] { checkLimits(); }, stop_), leeway_(lead.leeway_), error_(lead.error_),
+      openBound_(lead.openBound_), nodeLimit_(lead.nodeLimit_), isHelper_(true) {
+    if (!lead.exchange_) lead.exchange_ = std::make_shared<Exchange>();
+    exchange_ = lead.exchange_;
+    lead.publish();
+    catchUp();
+}
 
 std::optional<double> Run::offer(std::span<const Element> chosen, std::optional<double> claimed) {
     if (!feasible_.contains(chosen)) return std::nullopt;
@@ -76,7 +95,45 @@ void Run::accept(double score, Solution solution) {
     noise_ = relativeNoise * std::abs(score);
     const double allowed = std::max(options_.absoluteGap, options_.gap * std::abs(score));
     acceptable_ = std::max(acceptable_, score + std::max(allowed - noise_, noise_));
+    if (exchange_) publish();
     report();
+}
+
+void Run::publish() {
+    const std::scoped_lock lock(exchange_->mutex);
+    exchange_->acceptable = std::max(exchange_->acceptable, acceptable_);
+    if (incumbent_ <= exchange_->score) return;
+    exchange_->score = incumbent_;
+    exchange_->best = best_;
+    exchange_->bestPoint = bestPoint_;
+    exchange_->solution = solution_;
+}
+
+void Run::catchUp() {
+    if (!exchange_) return;
+    exchangeCounts();
+    {
+        const std::scoped_lock lock(exchange_->mutex);
+        acceptable_ = std::max(acceptable_, exchange_->acceptable);
+        if (exchange_->score <= incumbent_) return;
+        incumbent_ = exchange_->score;
+        noise_ = relativeNoise * std::abs(incumbent_);
+        best_ = exchange_->best;
+        bestPoint_ = exchange_->bestPoint;
+        solution_ = exchange_->solution;
+    }
+    report();
+}
+
+void Run::exchangeCounts() {
+    const std::scoped_lock lock(exchange_->mutex);
+    if (isHelper_) {
+        exchange_->nodes += std::exchange(nodes_, 0);
+        for (CutCount& family : cuts_) exchange_->cuts[family.family] += std::exchange(family.count, 0);
+    } else {
+        nodes_ += std::exchange(exchange_->nodes, 0);
+        for (CutCount& family : cuts_) family.count += std::exchange(exchange_->cuts[family.family], 0);
+    }
 }
 
 void Run::confirm(double score, double bound) const {
@@ -98,6 +155,10 @@ int Run::addFamily(const std::string& name) {
 void Run::checkLimits() {
     if (stop_.stop_requested()) throw LimitReached(Limit::Interrupt);
     const Clock::time_point now = Clock::now();
+    if (isHelper_) {
+        if (now >= nextReport_) report();
+        return;
+    }
     if (options_.timeLimit && now - start_ >= *options_.timeLimit) throw LimitReached(Limit::Time);
     if (options_.memoryLimitMegabytes && now >= nextMemoryCheck_) {
         nextMemoryCheck_ = now + 10ms;
@@ -119,7 +180,8 @@ void Run::report(std::optional<Iteration> iteration) {
     const Clock::time_point now = Clock::now();
     // Events come faster at first, so that short solves have a curve too.
     nextReport_ = now + std::clamp<Clock::duration>((now - start_) / 20, 1ms, 20ms);
-    if (!onProgress_) return;
+    if (exchange_) exchangeCounts();
+    if (!onProgress_ || isHelper_) return;
     const bool stepping = iteration.has_value();
     onProgress_({standing(), solution_, std::move(iteration)});
     if (stepping) start_ += Clock::now() - now;

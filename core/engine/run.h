@@ -8,6 +8,9 @@
 
 #include "core/functions/function.h"
 #include "core/model/feasible_set.h"
+#include <atomic>
+#include <map>
+#include <mutex>
 
 namespace subhull {
 
@@ -23,6 +26,9 @@ class Run {
 public:
     /// The arguments must outlive it. Throws InputError for a bad constraint.
     Run(const Problem& problem, const Options& options, const ProgressCallback& onProgress, std::stop_token stop);
+    /// The books of another thread of `lead`'s solve, which must outlive them. They share solutions and counts with all
+    /// the others, report nothing, and have no limit but `stop`.
+    Run(Run& lead, std::stop_token stop);
     Run(const Run&) = delete;
     Run& operator=(const Run&) = delete;
 
@@ -31,6 +37,10 @@ public:
     [[nodiscard]] const std::shared_ptr<const Function>& sharedFunction() const { return function_; }
     [[nodiscard]] const FeasibleSet& feasible() const { return feasible_; }
     [[nodiscard]] const Options& options() const { return options_; }
+    /// How many threads may search. A user's own function need not be safe to share, and a node limit is exact, so
+    /// both get one.
+    [[nodiscard]] int threadCount() const { return threadCount_; }
+
     /// Whether function() is to be maximized.
     [[nodiscard]] bool maximizing() const {
         return (problem_.sense == Sense::Maximize) == (function_ == problem_.objective.sharedFunction());
@@ -78,6 +88,8 @@ public:
     }
     /// Leaves out solutions that score at most `bound` although that is above the cutoff, so that no proof may result.
     void abandon(double bound) { discarded_ = std::max(discarded_, bound); }
+    [[nodiscard]] double discarded() const { return discarded_; }
+
     /// States that every solution that was neither offered nor discarded scores at most `bound`.
     void boundRemaining(double bound);
     [[nodiscard]] double bound() const { return std::max(openBound_, incumbent_); }
@@ -88,7 +100,10 @@ public:
     void countNode() {
         if (nodes_ >= nodeLimit_) throw LimitReached(Limit::Nodes);
         ++nodes_;
+        if (exchange_ && exchange_->score.load(std::memory_order_relaxed) > incumbent_) catchUp();
     }
+    /// Takes over the best solution of all threads, and hands the counts on. It changes best() and cutoff().
+    void catchUp();
     /// Returns the handle for countCuts(). Families of one name share a count.
     int addFamily(const std::string& name);
     void countCuts(int family, std::int64_t count) { cuts_[family].count += count; }
@@ -101,7 +116,22 @@ public:
 private:
     using Clock = std::chrono::steady_clock;
 
+    /// What the threads of one solve share.
+    struct Exchange {
+        std::mutex mutex;
+        std::atomic<double> score = -infinity;
+        double acceptable = -infinity;
+        std::vector<Element> best;
+        std::vector<double> bestPoint;
+        std::shared_ptr<const Solution> solution;
+        /// Those of the helpers that the lead has yet to count.
+        std::int64_t nodes = 0;
+        std::map<std::string, std::int64_t> cuts;
+    };
+
     void accept(double score, Solution solution);
+    void publish();
+    void exchangeCounts();
     void checkLimits();
     [[nodiscard]] Standing standing() const;
 
@@ -130,6 +160,10 @@ private:
     std::int64_t nodes_ = 0;
     std::int64_t nodeLimit_;
     std::vector<CutCount> cuts_;
+
+    std::shared_ptr<Exchange> exchange_;  ///< Null until there is a helper.
+    bool isHelper_ = false;
+    int threadCount_ = 1;
 };
 
 }  // namespace subhull

@@ -26,6 +26,13 @@ public:
     /// Unset unless the run maximizes such a function, and is small enough for dense algebra.
     [[nodiscard]] static std::optional<SaturationModel> of(Run& run);
 
+    /// A copy that charges its work to other books.
+    [[nodiscard]] SaturationModel withBooks(Run& run) const {
+        SaturationModel copy = *this;
+        copy.run_ = &run;
+        return copy;
+    }
+
     /// `centre` lies in `box`.
     [[nodiscard]] Local around(std::span<const double> centre, const Box& box) const;
     /// States that every solution worth finding lies within (z - middle)'Q(z - middle) <= 2 depth, which caps the

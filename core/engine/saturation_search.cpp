@@ -3,6 +3,7 @@
 
 #include "core/engine/methods.h"
 #include "core/engine/saturation_model.h"
+#include "core/engine/frontier.h"
 
 namespace subhull {
 namespace {
@@ -10,51 +11,76 @@ namespace {
 using Eigen::Index;
 using Eigen::VectorXd;
 
-class SaturationSearch {
-public:
-    SaturationSearch(Run& run, SaturationModel model, Heuristics* heuristics)
-        : run_(run), model_(std::move(model)), heuristics_(heuristics) {}
+/// Thrown where only continuous amounts are left and their bound does not close.
+struct Stalled : std::exception {};
 
-    void solve(const Box& root) {
-        Node first{root, run_.bestPoint().empty() ? root.lower : run_.bestPoint(),
-                   std::vector<double>(run_.feasible().rows().size()), run_.bound()};
-        if (narrowRoot(first)) stack_.push_back(std::move(first));
-        while (!stack_.empty() && !run_.proven()) {
-            stateBound(-infinity);
-            Node node = std::move(stack_.back());
-            stack_.pop_back();
-            if (!run_.discard(node.bound) && !process(std::move(node))) return;
+class SaturationSearch final : public NodeSearcher {
+public:
+    SaturationSearch(Run& run, const SaturationModel& model, const Box& root, const Tuning& tuning)
+        : run_(run), model_(model.withBooks(run)), heuristics_(tuning.heuristics ? makeAmountHeuristics(run, root) : nullptr) {}
+
+    [[nodiscard]] const SaturationModel& model() const { return model_; }
+
+    /// Newton steps to the continuous optimum, around which concavity confines everything better than the incumbent.
+    /// Unset if nothing is left.
+    std::optional<Node> narrowRoot(const Box& root) {
+        State state{root, run_.bestPoint().empty() ? root.lower : run_.bestPoint(), std::vector<double>(run_.feasible().rows().size()), run_.bound()};
+        run_.countNode();
+        for (int round = 0, idle = 0; round < 200 && (round < 8 || idle < 5); ++round) {
+            const double before = state.bound;
+            const double cutoff = run_.cutoff();
+            if (!step(state, Lattice::Ignored)) return std::nullopt;
+            run_.boundRemaining(state.bound);
+            if (heuristics_ && round % 4 == 3) heuristics_->round(state.centre);
+            idle = before - state.bound + run_.cutoff() - cutoff > 0.01 * (state.bound - run_.cutoff()) ? 0 : idle + 1;
         }
-        stateBound(-infinity);
+        return Node{state.bound, parentOf(std::move(state)), std::nullopt};
+    }
+
+    void process(const Node& node, Frontier& frontier) override {
+        if (run_.discard(node.bound)) return;
+        run_.countNode();
+        State state{node.box(), node.parent->centre, node.parent->prices, node.bound};
+        std::optional<Element> split;
+        for (int round = 0; round < 30 && !split; ++round) {
+            const double before = state.bound;
+            if (!step(state, Lattice::Used)) return;
+            offerRounded(state);
+            if (run_.discard(state.bound)) return;
+            if (round < 3 && before - state.bound > 0.6 * (before - run_.cutoff())) continue;
+            split = chooseSplit(state);
+        }
+        if (!split) throw Stalled();
+        if (heuristics_ && 30 * heuristicWork_ < run_.meter().spent()) {
+            const Work before = run_.meter().spent();
+            heuristics_->round(state.centre);
+            heuristicWork_ += run_.meter().spent() - before;
+        }
+
+        const double down = std::min(std::floor(state.centre[*split] + 1e-6), state.box.upper[*split] - 1);
+        const bool leansUp = state.centre[*split] - down > 0.5;
+        const double bound = state.bound;
+        const std::shared_ptr<const ParentNode> parent = parentOf(std::move(state));
+        // The likelier child comes next, since whole solutions lie at the bottom of such dives.
+        for (const bool up : {!leansUp, leansUp}) frontier.push({bound, parent, Branching{*split, up, up ? down + 1 : down, 0}}, up == leansUp);
     }
 
 private:
-    struct Node {
+    struct State {
         Box box;
         std::vector<double> centre;
         std::vector<double> prices;  ///< By row.
         double bound;
     };
+
     enum class Lattice { Ignored, Used };
 
-    void stateBound(double current) {
-        for (const Node& node : stack_) current = std::max(current, node.bound);
-        run_.boundRemaining(current);
-    }
-
-    /// Newton steps to the continuous optimum, around which concavity confines everything better than the incumbent.
-    bool narrowRoot(Node& root) {
-        run_.countNode();
-        for (int round = 0; round < 12; ++round) {
-            if (!step(root, Lattice::Ignored)) return false;
-            stateBound(root.bound);
-            if (heuristics_ != nullptr && round % 4 == 3) heuristics_->round(root.centre);
-        }
-        return true;
+    static std::shared_ptr<const ParentNode> parentOf(State state) {
+        return std::make_shared<const ParentNode>(ParentNode{std::move(state.box), {}, std::move(state.centre), std::move(state.prices)});
     }
 
     /// One Newton step, which lowers the node's bound and shrinks its box. False if nothing is left of the node.
-    bool step(Node& node, Lattice lattice) {
+    bool step(State& node, Lattice lattice) {
         Box& box = node.box;
         if (!run_.feasible().propagate(box, run_.meter())) return false;
         for (Element i = 0; i < box.size(); ++i) node.centre[i] = std::clamp(node.centre[i], box.lower[i], box.upper[i]);
@@ -87,7 +113,7 @@ private:
     }
 
     /// The tangent at `z` overrates the quadratic by exactly the ellipsoid's own measure.
-    void confine(const SaturationModel::Local& local, const Node& node, const VectorXd& z, const VectorXd& prices) {
+    void confine(const SaturationModel::Local& local, const State& node, const VectorXd& z, const VectorXd& prices) {
         if (run_.incumbent() == -infinity || run_.needsTrueValues()) return;
         const double most = local.value + tangentAt(local.qp, VectorXd::Zero(z.size()), z, prices).most(local.qp);
         model_.confine(local, node.centre, z, std::max(0.0, most - run_.incumbent()) + 1e-9 * std::abs(most));
@@ -95,14 +121,14 @@ private:
     }
 
     /// How much each open amount stands to gain from curvature: most when it is halfway between whole numbers.
-    [[nodiscard]] VectorXd needsOf(const SaturationModel::Local& local, const Node& node) const {
+    [[nodiscard]] VectorXd needsOf(const SaturationModel::Local& local, const State& node) const {
         VectorXd needs(std::ssize(local.open));
         for (Index i = 0; i < needs.size(); ++i)
             needs[i] = 0.3 + 4 * indecision(local.open[i], node);
         return needs;
     }
 
-    [[nodiscard]] double indecision(Element element, const Node& node) const {
+    [[nodiscard]] double indecision(Element element, const State& node) const {
         const double part = node.centre[element] - std::floor(node.centre[element]);
         return run_.feasible().isInteger(element) ? part * (1 - part) : 0;
     }
@@ -133,36 +159,8 @@ private:
         }
     }
 
-    /// False if the node has only continuous amounts left and its bound does not close.
-    bool process(Node node) {
-        run_.countNode();
-        std::optional<Element> split;
-        for (int round = 0; round < 30 && !split; ++round) {
-            const double before = node.bound;
-            if (!step(node, Lattice::Used)) return true;
-            offerRounded(node);
-            if (run_.discard(node.bound)) return true;
-            if (round < 3 && before - node.bound > 0.6 * (before - run_.cutoff())) continue;
-            split = chooseSplit(node);
-        }
-        if (!split) return false;
-        if (heuristics_ != nullptr && 30 * heuristicWork_ < run_.meter().spent()) {
-            const Work before = run_.meter().spent();
-            heuristics_->round(node.centre);
-            heuristicWork_ += run_.meter().spent() - before;
-        }
-        const double down = std::min(std::floor(node.centre[*split] + 1e-6), node.box.upper[*split] - 1);
-        Node up = node;
-        up.box.lower[*split] = down + 1;
-        node.box.upper[*split] = down;
-        if (node.centre[*split] - down > 0.5) std::swap(node, up);
-        stack_.push_back(std::move(up));
-        stack_.push_back(std::move(node));
-        return true;
-    }
-
     /// Offers the centre if its integer amounts are whole.
-    void offerRounded(const Node& node) {
+    void offerRounded(const State& node) {
         std::vector<double> x = node.centre;
         for (Element i = 0; i < node.box.size(); ++i) {
             if (indecision(i, node) > 1e-3) return;
@@ -171,7 +169,7 @@ private:
         run_.offerPoint(x);
     }
 
-    [[nodiscard]] std::optional<Element> chooseSplit(const Node& node) const {
+    [[nodiscard]] std::optional<Element> chooseSplit(const State& node) const {
         std::optional<Element> best;
         double highest = -1;
         for (const Element element : node.box.open()) {
@@ -186,17 +184,28 @@ private:
 
     Run& run_;
     SaturationModel model_;
-    Heuristics* heuristics_;
+    std::unique_ptr<Heuristics> heuristics_;
     Work heuristicWork_ = 0;
-    std::vector<Node> stack_;
+    
     std::vector<double> stiffness_;  ///< By amount: the curvature in the last step.
 };
 
 }  // namespace
 
-void searchSaturation(Run& run, Heuristics* heuristics, const Box& root) {
-    if (std::optional<SaturationModel> model = SaturationModel::of(run))
-        SaturationSearch(run, std::move(*model), heuristics).solve(root);
+void searchSaturation(Run& run, const Box& root, const Tuning& tuning) {
+    const std::optional<SaturationModel> model = SaturationModel::of(run);
+    if (!model) return;
+    SaturationSearch lead(run, *model, root, tuning);
+    const std::optional<Node> first = lead.narrowRoot(root);
+    if (!first) {
+        run.boundRemaining(-infinity);
+        return;
+    }
+    try {
+        searchTree(run, *first, lead, [&](Run& own) { return std::make_unique<SaturationSearch>(own, lead.model(), root, tuning); }, tuning);
+    } catch (const Stalled&) {
+        return;
+    }
 }
 
 }  // namespace subhull

@@ -4,6 +4,8 @@
 
 namespace subhull {
 
+class CutLog;
+
 /// The constraint generation step that every tree and the textbook method share: judge a master solution, offer it if
 /// it is integer, and return the rows that cut it off.
 class Separator {
@@ -21,7 +23,8 @@ public:
         std::vector<Row> cuts{};
     };
 
-    Separator(Run& run, Formulation formulation);
+    /// `log` may be null.
+    Separator(Run& run, Formulation formulation, CutLog* log = nullptr);
 
     [[nodiscard]] const ScaledMaster& master() const { return master_; }
     [[nodiscard]] bool isHull() const { return isHull_; }
@@ -39,6 +42,7 @@ private:
     [[nodiscard]] Verdict judge(std::span<double> x);
 
     Run& run_;
+    CutLog* log_;
     ScaledMaster master_;
     std::vector<Generator> generators_;
     bool isHull_;

@@ -10,6 +10,7 @@
 #include "core/functions/checker.h"
 #include "core/model/limits.h"
 #include "core/model/option_table.h"
+#include "core/engine/presolve.h"
 
 namespace subhull {
 namespace {
@@ -47,19 +48,23 @@ void runBaseline(Heuristics& heuristics, Method method) {
     }
 }
 
-void generateConstraints(Run& run, Heuristics& heuristics, const Box& root, const Tuning& tuning) {
+void generateConstraints(Run& run, Heuristics& heuristics, Box root, const Tuning& tuning) {
     const Options& options = run.options();
     const bool textbook = options.method == Method::Textbook;
     if (!textbook && tuning.heuristics) heuristics.start();
-    Separator separator(run, !textbook && tuning.structure ? structuredFormulation(run) : textbookFormulation(run));
+    if (!textbook && tuning.presolve && !run.proven()) dropDominated(run, root);
+    const auto formulate = !textbook && tuning.structure ? structuredFormulation : textbookFormulation;
+    Separator separator(run, formulate(run), tuning.log);
     const bool usesCbc = textbook || options.tree == Tree::Cbc;
     if (textbook) {
         runBaseline(heuristics, [&] { runTextbookMethod(run, separator, root); });
     } else if (usesCbc && !run.proven()) {
         searchCbcTree(run, separator, root, tuning);
     }
-    if (!run.proven() && (!usesCbc || tuning.finishCbcProofs))
-        searchNativeTree(run, separator, heuristics, root, tuning);
+    if (run.proven() || (usesCbc && !tuning.finishCbcProofs)) return;
+    searchNativeTree(run, separator, heuristics, root, tuning, [&](Run& own) {
+        return TreeTools{std::make_unique<Separator>(own, formulate(own)), makeSetHeuristics(own, root)};
+    });
 }
 
 void searchSets(Run& run, const Box& root, bool enumerate, const Tuning& tuning) {
@@ -91,10 +96,13 @@ void searchAmounts(Run& run, const Box& root, const Tuning& tuning, std::optiona
     }
     auto [formulation, chosen] = amountFormulation(run, root, tuning.structure);
     approach = chosen;
-    Separator separator(run, std::move(formulation));
+    Separator separator(run, std::move(formulation), tuning.log);
     if (tuning.heuristics) heuristics->start();
-    if (tuning.subtreeSearch) searchSaturation(run, tuning.heuristics ? heuristics.get() : nullptr, root);
-    if (!run.proven()) searchNativeTree(run, separator, *heuristics, root, tuning);
+    if (tuning.subtreeSearch) searchSaturation(run, root, tuning);
+    if (run.proven()) return;
+    searchNativeTree(run, separator, *heuristics, root, tuning, [&](Run& own) {
+        return TreeTools{std::make_unique<Separator>(own, amountFormulation(own, root, tuning.structure).first), makeAmountHeuristics(own, root)};
+    });
 }
 
 void checkAmountMethod(const Problem& problem, const Options& options) {

@@ -8,6 +8,8 @@
 
 namespace subhull {
 
+class CutLog;
+
 /// Switches for the parts of Method::Auto. None changes the optimal value; tests and benchmarks use them to reach
 /// each part alone.
 struct Tuning {
@@ -22,8 +24,13 @@ struct Tuning {
     std::optional<Work> searchBudget{};
     /// Open nodes may hold this much before the tree turns depth-first.
     std::int64_t openNodeBytes = 400'000'000;
+    /// Other threads join once the tree has taken this much, since they cost more than they save on a short solve.
+    Work workBeforeHelpers = 10'000'000;
+    bool presolve = true;
     /// Lets the native tree finish a proof that CBC's answer leaves open.
     bool finishCbcProofs = true;
+    /// If set, receives the master problem and its first cuts. It must not be read until the solve has ended.
+    CutLog* log = nullptr;
 };
 
 [[nodiscard]] Result solve(const Problem& problem, const Options& options, const Tuning& tuning,

@@ -11,7 +11,7 @@ namespace subhull {
 [[nodiscard]] CheckReport checkAmounts(const Function& function, const FeasibleSet& domain, const CheckOptions& options,
                                        WorkMeter& meter);
 
-/// The public check() for amounts, with a meter that can cancel it.
+/// The public checkAmounts(), with a meter that can cancel it.
 [[nodiscard]] CheckReport check(const Objective& objective, const std::vector<Variable>& variables,
                                 const CheckOptions& options, WorkMeter& meter);
 

@@ -131,6 +131,7 @@ struct GainProfile {
     double largest = 0;  ///< The size of the largest gain: the function's natural unit.
     double error = 0;    ///< How far a bound that is added up from values and gains may be off.
 
+    GainProfile() = default;
     /// Throws InputError if the function yields a number that is not finite, or is seen not to be submodular.
     GainProfile(const Function& function, WorkMeter& meter);
 };

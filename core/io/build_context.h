@@ -7,7 +7,8 @@
 
 #include "core/io/json_node.h"
 #include "core/io/scene.h"
-#include "core/io/table.h"
+#include "core/io/tables/table.h"
+#include <subhull/objective.h>
 
 namespace subhull {
 
@@ -26,13 +27,13 @@ struct FileStamp {
 class TableCache {
 public:
     /// Reads the file again if it has changed.
-    [[nodiscard]] std::shared_ptr<const Table> get(const std::filesystem::path& file, Table::Header header,
-                                                   WorkMeter& meter);
+    [[nodiscard]] std::shared_ptr<const Table> get(const std::filesystem::path& file, Table::Header header, const ImportSettings& settings, WorkMeter& meter);
 
 private:
     struct Entry {
         std::shared_ptr<const Table> table;
         Table::Header header;
+        ImportSettings settings;
         FileStamp stamp;
     };
 
@@ -55,12 +56,19 @@ public:
     std::vector<FileStamp> sources;
 
     [[nodiscard]] WorkMeter& meter() { return meter_; }
+    /// Reads an objective of any kind, under its "import" settings. Throws InputError.
+    [[nodiscard]] Objective build(const JsonNode& objective);
+
+    /// For a parameter of the objective being built that names a file.
+    [[nodiscard]] ImportSettings settingsOf(const JsonNode& file) const;
+    [[nodiscard]] Source source(const JsonNode& file);
     [[nodiscard]] std::filesystem::path pathOf(const JsonNode& file);
     [[nodiscard]] std::shared_ptr<const Table> table(const JsonNode& file, Table::Header header);
 
 private:
     TableCache& cache_;
     WorkMeter& meter_;
+    std::map<std::string, ImportSettings> imports_;  ///< By the path of the parameter.
 };
 
 /// Runs `read`, and marks a fault in a data file as belonging to the setting `node`.
@@ -73,6 +81,12 @@ auto blaming(const JsonNode& node, Read&& read) {
         if (fault.setting.empty()) fault.setting = node.path();
         throw InputError(std::move(fault));
     }
+}
+
+/// Runs a format's reader on the file that `node` names.
+template <typename Reader>
+auto readWith(Reader reader, const JsonNode& node, BuildContext& context) {
+    return blaming(node, [&] { return reader(context.source(node), context.meter()); });
 }
 
 }  // namespace subhull

@@ -17,7 +17,7 @@ const ObjectiveKind& kindOf(const JsonNode& objective) {
     std::vector<std::string> names;
     for (const ObjectiveKind& kind : catalogue()) names.push_back(kind.name);
     const ObjectiveKind& kind = catalogue()[objective.at("type").oneOf(names)];
-    std::vector<std::string> keys{"type"};
+    std::vector<std::string> keys{"type", "import"};
     for (const Parameter& parameter : kind.parameters) keys.push_back(parameter.key);
     objective.allowKeys(keys);
     return kind;

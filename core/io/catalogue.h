@@ -25,10 +25,11 @@ enum class ParameterKind {
     NameList,       ///< [name]
     NumberList,     ///< [number]
     NumberByName,   ///< {name: number}
-    NumbersByName,  ///< {name: [number]}
-    NamesByName,    ///< {name: [name]}
+    NumbersByName,  ///< {name: [number]}, or a path
+    NamesByName,    ///< {name: [name]}, or a path
     EdgeList,       ///< [[name, name, number]]
     Matrix,         ///< [[number]]
+    RangeByName,    ///< {name: [least, most]}
     ValueByName,    ///< {name: number or word}
     AnyJson,
 };
@@ -46,6 +47,11 @@ struct Parameter {
     std::vector<std::string> choices{};
     /// What leaving it out means.
     std::string fallback{};
+
+    /// Whether its value may be a path.
+    [[nodiscard]] bool namesAFile() const {
+        return kind == ParameterKind::DataFile || kind == ParameterKind::NamesByName || kind == ParameterKind::NumbersByName;
+    }
 };
 
 /// Whether a problem with some objective has variables.

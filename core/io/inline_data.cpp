@@ -6,7 +6,7 @@
 
 #include <subhull/error.h>
 
-#include "core/io/delimited_text.h"
+#include "core/io/tables/delimited_text.h"
 #include "core/io/number_text.h"
 
 namespace subhull {
@@ -15,7 +15,7 @@ namespace {
 using enum ParameterKind;
 
 bool isKeyed(ParameterKind kind) {
-    return kind == NumberByName || kind == NumbersByName || kind == NamesByName || kind == ValueByName;
+    return kind == NumberByName || kind == NumbersByName || kind == NamesByName || kind == RangeByName || kind == ValueByName;
 }
 
 std::string cellOf(const std::string& name) {
@@ -35,9 +35,7 @@ std::string cellsOf(const JsonNode& value) {
 
 class LineReader {
 public:
-    LineReader(const DelimitedText& text, int record) : text_(text), record_(record), width_(text.width(record)) {
-        while (text.cell(record, width_ - 1).empty()) --width_;
-    }
+    LineReader(const Cells& text, int record) : text_(text), record_(record), width_(text.filledWidth(record)) {}
 
     [[nodiscard]] int width() const { return width_; }
     [[nodiscard]] std::string name(int column) const { return std::string(text_.cell(record_, column)); }
@@ -67,13 +65,14 @@ public:
     }
 
 private:
-    const DelimitedText& text_;
+    const Cells& text_;
     int record_;
     int width_;
 };
 
 Json keyedValue(const LineReader& line, ParameterKind kind) {
-    if (kind == NumbersByName || kind == NamesByName) return line.list(1, kind == NumbersByName);
+    if (kind == RangeByName) line.expectWidth(3, kind);
+    if (kind == NumbersByName || kind == NamesByName || kind == RangeByName) return line.list(1, kind != NamesByName);
     line.expectWidth(2, kind);
     return kind == ValueByName && !parseNumber(line.name(1)) ? Json(line.name(1)) : line.number(1);
 }
@@ -81,7 +80,7 @@ Json keyedValue(const LineReader& line, ParameterKind kind) {
 Json fromLines(const std::string& text, ParameterKind kind) {
     WorkMeter meter;
     // Cells pasted from a spreadsheet come with tabs.
-    const DelimitedText lines(text, {}, meter, text.find('\t') != std::string::npos ? '\t' : ',');
+    const Cells lines = splitDelimited(text, text.find('\t') != std::string::npos ? '\t' : ',', {}, meter);
     Json json = isKeyed(kind) ? Json::object() : Json::array();
     std::set<std::string> keys;
     for (int record = 0; record < lines.recordCount(); ++record) {
@@ -120,7 +119,9 @@ std::string inlineLayout(ParameterKind kind) {
             return "from, to, weight";
         case Matrix:
             return "number, number, ...";
-        case ValueByName:
+        case RangeByName:
+ return "name, least, most";
+ case ValueByName:
             return "name, value";
         default:
             return "JSON";

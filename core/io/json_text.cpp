@@ -86,10 +86,10 @@ private:
     }
 
     bool open(Json container) {
-        if (open_.size() == limits::jsonDepth) {
+        if (open_.size() == limits::nestingDepth) {
             throw InputError(
                 {.file = file_.string(),
-                 .cause = "lists and objects are nested deeper than the limit of " + formatCount(limits::jsonDepth),
+                 .cause = "lists and objects are nested deeper than the limit of " + formatCount(limits::nestingDepth),
                  .remedy = "Check that this is a problem file."});
         }
         open_.push_back({&place(std::move(container))});

@@ -14,7 +14,7 @@ void mapFilesIn(Json& objective, const std::function<std::string(const std::stri
         for (std::size_t i = 0; parameter.kind == ParameterKind::Terms && value->is_array() && i < value->size(); ++i) {
             if (Json& term = (*value)[i]; term.contains("objective")) mapFilesIn(term["objective"], replace);
         }
-        if (parameter.kind == ParameterKind::DataFile && value->is_string())
+        if (parameter.namesAFile() && value->is_string())
             *value = replace(value->get<std::string>());
     }
 }
@@ -70,6 +70,20 @@ void ObjectiveSettings::setTerms(const std::string& key, const std::vector<TermS
     for (const TermSettings& term : terms)
         list.push_back({{"weight", jsonNumber(term.weight)}, {"objective", *term.objective.json_}});
     set(key, list);
+}
+
+ImportSettings ObjectiveSettings::importOf(const std::string& key) const {
+    const std::optional<JsonNode> imports = node().find("import");
+    const std::optional<JsonNode> settings = imports ? imports->find(key) : std::nullopt;
+    return settings ? readImportSettings(*settings) : ImportSettings();
+}
+
+void ObjectiveSettings::setImport(const std::string& key, const ImportSettings& settings) {
+    const std::optional<JsonNode> old = node().find("import");
+    Json imports = old && old->isObject() ? old->json() : Json::object();
+    imports[key] = importJson(settings);
+    if (settings == ImportSettings()) imports.erase(key);
+    imports.empty() ? remove("import") : set("import", imports);
 }
 
 void ObjectiveSettings::remove(const std::string& key) {

@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "core/io/json_node.h"
+#include "core/io/import_settings.h"
 
 namespace subhull {
 
@@ -31,6 +32,10 @@ public:
     /// Of a parameter of the kind Terms. Reading throws InputError.
     [[nodiscard]] std::vector<TermSettings> terms(const std::string& key) const;
     void setTerms(const std::string& key, const std::vector<TermSettings>& terms);
+    /// Of a parameter that names a file. Reading throws InputError.
+    [[nodiscard]] ImportSettings importOf(const std::string& key) const;
+    void setImport(const std::string& key, const ImportSettings& settings);
+
     void remove(const std::string& key);
 
     /// Replaces the path of each data file.

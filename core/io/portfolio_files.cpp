@@ -7,16 +7,17 @@
 #include "core/functions/risk.h"
 #include "core/io/word_lines.h"
 #include "core/model/limits.h"
+#include <ranges>
 
 namespace subhull {
 namespace {
 
 std::optional<int> periodColumn(const Table& table) {
-    if (const std::optional<int> named =
-            table.findColumn({"date", "time", "timestamp", "day", "week", "month", "year", "period", "step", ""}))
-        return named;
+    if (const std::optional<int> named = table.columnWith(Role::Time)) return named;
+    if (table.statedRole(0)) return std::nullopt;
+    if (table.names().front().empty()) return 0;
     const std::string_view first = table.cell(0, 0);
-    return !table.isNumber(0, 0) && !meansMissing(first) && !first.ends_with('%') ? std::optional(0) : std::nullopt;
+    return !table.isNumber(0, 0) && !meansMissing(first) ? std::optional(0) : std::nullopt;
 }
 
 /// The whole numbers in a date or a period's number.
@@ -33,6 +34,18 @@ std::vector<double> numbersIn(std::string_view text) {
 
 /// Prices listed newest first would give every return the wrong sign.
 bool runsBackwards(const Table& table, int column) {
+    const auto timeAt = [&](int row, DateOrder order) { return parseTime(table.cell(row, column), order); };
+    const int last = table.rowCount() - 1;
+    for (const DateOrder order : {DateOrder::DayFirst, DateOrder::MonthFirst}) {
+        const auto inOrder = [&](auto compare) {
+            return std::ranges::all_of(std::views::iota(0, last), [&](int row) {
+                return timeAt(row, order) && timeAt(row + 1, order) && compare(*timeAt(row, order), *timeAt(row + 1, order));
+            });
+        };
+        if (inOrder(std::less())) return false;
+        if (inOrder(std::greater())) return true;
+    }
+
     // Whatever the order of day and month, one step in time changes some number by a little in its own direction.
     int balance = 0;
     for (int row = 1; row < table.rowCount(); ++row) {
@@ -54,14 +67,15 @@ std::vector<int> assetColumns(const Table& table, const std::optional<JsonNode>&
     std::vector<std::string>& offered = outline.offeredNames["assets"];
     const std::optional<int> period = periodColumn(table);
     for (int column = 0; column < table.columnCount(); ++column) {
-        if (column == period) continue;
+        if (column == period || table.statedRole(column).value_or(Role::Value) != Role::Value) continue;
         columns.push_back(column);
         offered.push_back(table.names()[column]);
     }
     if (!assets) return columns;
     std::vector<int> chosen;
     for (const JsonNode& name : assets->elements()) {
-        const auto found = std::ranges::find(offered, name.name());
+        auto found = std::ranges::find(offered, name.name());
+        if (found == offered.end()) found = std::ranges::find(offered, lowerCase(name.name()), lowerCase);
         if (found == offered.end())
             name.fail("the table has no column " + inQuotes(name.name()), suggest(name.name(), offered, "columns"));
         chosen.push_back(columns[found - offered.begin()]);
@@ -74,7 +88,7 @@ std::optional<double> valueAt(const Table& table, int row, int column, Series se
     const std::string_view text = table.cell(row, column);
     if (meansMissing(text)) return std::nullopt;
     const double value =
-        series == Series::Returns && text.ends_with('%') ? table.percentage(row, column) : table.number(row, column);
+        table.number(row, column);
     if (series == Series::Prices && value <= 0)
         table.fail(row, column, "the price is " + formatNumber(value),
                    "Use prices above 0, or give the table as returns.");
@@ -118,8 +132,8 @@ std::vector<std::vector<double>> periodReturns(const Table& table, std::span<con
 
 }  // namespace
 
-Returns readOrLibraryPortfolio(const JsonNode& file, BuildContext& context) {
-    WordLines lines(file, "#", context);
+Returns readOrLibraryPortfolio(const Source& source, Warnings& warnings, WorkMeter& meter) {
+ WordLines lines(source, "#", meter);
     lines.require("the number of assets");
     lines.expect(1, "the number of assets");
     const int count = lines.integer(0, 1, limits::assets);
@@ -145,7 +159,7 @@ Returns readOrLibraryPortfolio(const JsonNode& file, BuildContext& context) {
         pairs += i != j ? 1 : 0;
     }
     if (const std::int64_t missing = std::int64_t{count} * (count - 1) / 2 - pairs; missing > 0) {
-        context.warnings.push_back(context.pathOf(file).string() + " gives no correlation for " +
+        warnings.push_back(source.file.string() + " gives no correlation for " +
                                    counted(missing, "pair") + " of assets; it was taken as 0.");
     }
     return returns;

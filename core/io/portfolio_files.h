@@ -13,7 +13,7 @@ struct Returns {
 };
 
 /// OR-Library: n; n lines of mean and standard deviation; then lines of i, j and correlation. Assets are "1" to "n".
-[[nodiscard]] Returns readOrLibraryPortfolio(const JsonNode& file, BuildContext& context);
+[[nodiscard]] Returns readOrLibraryPortfolio(const Source& source, Warnings& warnings, WorkMeter& meter);
 
 enum class Series { Prices, Returns };
 

@@ -106,43 +106,6 @@ Json variablesJson(const VariableSettings& settings) {
     return list;
 }
 
-ProblemFile fromJson(const JsonNode& root) {
-    // The version comes first: a later format has keys that this one would refuse less helpfully.
-    if (const std::optional<JsonNode> version = root.find("version");
-        version && version->number() != ProblemFile::formatVersion) {
-        version->fail("the file has format version " + formatNumber(version->number()) +
-                          ", and this program reads version " + std::to_string(ProblemFile::formatVersion),
-                      "Use a newer Subhull.");
-    }
-    root.allowKeys(
-        {"version", "title", "description", "sense", "objective", "constraints", "variables", "robust", "options"});
-    ProblemFile file{.objective = ObjectiveSettings(root.at("objective")), .sense = root.at("sense").as<Sense>()};
-    if (const std::optional<JsonNode> constraints = root.find("constraints")) {
-        for (const JsonNode& constraint : constraints->elements())
-            file.constraints.push_back(readConstraint(constraint));
-    }
-    if (const std::optional<JsonNode> options = root.find("options")) file.options = readOptions(*options);
-    if (const std::optional<JsonNode> variables = root.find("variables")) file.variables = readVariables(*variables);
-    if (const std::optional<JsonNode> robust = root.find("robust")) file.robust = readRobustness(*robust);
-    if (const std::optional<JsonNode> title = root.find("title")) file.title = title->text();
-    if (const std::optional<JsonNode> description = root.find("description")) file.description = description->text();
-    return file;
-}
-
-Json fileJson(const ProblemFile& file) {
-    Json json{{"version", ProblemFile::formatVersion}};
-    if (!file.title.empty()) json["title"] = file.title;
-    if (!file.description.empty()) json["description"] = file.description;
-    json["sense"] = nameOf(file.sense);
-    json["objective"] = file.objective.node().json();
-    if (!file.variables.isEmpty()) json["variables"] = variablesJson(file.variables);
-    json["constraints"] = Json::array();
-    for (const Constraint& constraint : file.constraints) json["constraints"].push_back(constraintJson(constraint));
-    if (file.robust) json["robust"] = robustnessJson(*file.robust);
-    if (Json options = optionsJson(file.options); !options.empty()) json["options"] = std::move(options);
-    return json;
-}
-
 fs::path realFolderOf(const fs::path& file) {
     std::error_code ignored;
     return fs::weakly_canonical(fs::absolute(file.empty() ? "unsaved" : file, ignored).parent_path(), ignored);
@@ -157,14 +120,51 @@ std::vector<Variable> VariableSettings::of(const Objective& objective) const {
     return variables;
 }
 
+void requireVersion(const JsonNode& root, int known) {
+    const std::optional<JsonNode> version = root.find("version");
+    if (!version || version->number() == known) return;
+    version->fail("the file has format version " + formatNumber(version->number()) + ", and this program reads version " + std::to_string(known), "Use a newer Subhull.");
+}
+
+ProblemFile problemFromJson(const JsonNode& root) {
+    requireVersion(root, ProblemFile::formatVersion);
+    root.allowKeys(
+        {"version", "title", "description", "sense", "objective", "constraints", "variables", "robust", "options", "run"});
+    ProblemFile file{.objective = ObjectiveSettings(root.at("objective")), .sense = root.at("sense").as<Sense>()};
+    if (const std::optional<JsonNode> constraints = root.find("constraints")) {
+        for (const JsonNode& constraint : constraints->elements())
+            file.constraints.push_back(readConstraint(constraint));
+    }
+    if (const std::optional<JsonNode> options = root.find("options")) file.options = readOptions(*options);
+    if (const std::optional<JsonNode> variables = root.find("variables")) file.variables = readVariables(*variables);
+    if (const std::optional<JsonNode> robust = root.find("robust")) file.robust = readRobustness(*robust);
+    if (const std::optional<JsonNode> title = root.find("title")) file.title = title->text();
+    if (const std::optional<JsonNode> description = root.find("description")) file.description = description->text();
+    return file;
+}
+
+Json problemJson(const ProblemFile& file) {
+    Json json{{"version", ProblemFile::formatVersion}};
+    if (!file.title.empty()) json["title"] = file.title;
+    if (!file.description.empty()) json["description"] = file.description;
+    json["sense"] = nameOf(file.sense);
+    json["objective"] = file.objective.node().json();
+    if (!file.variables.isEmpty()) json["variables"] = variablesJson(file.variables);
+    json["constraints"] = Json::array();
+    for (const Constraint& constraint : file.constraints) json["constraints"].push_back(constraintJson(constraint));
+    if (file.robust) json["robust"] = robustnessJson(*file.robust);
+    if (Json options = optionsJson(file.options); !options.empty()) json["options"] = std::move(options);
+    return json;
+}
+
 ProblemFile readProblemFile(const fs::path& path, Warnings& warnings) {
     const Json json = parseJson(readTextFile(path, warnings), path);
-    ProblemFile file = inFile(path, [&] { return fromJson({json, ""}); });
+    ProblemFile file = inFile(path, [&] { return problemFromJson({json, ""}); });
     file.path = path;
     return file;
 }
 
-ProblemFile saveProblemFile(ProblemFile file, const fs::path& path) {
+ProblemFile movedTo(ProblemFile file, const fs::path& path) {
     const fs::path from = realFolderOf(file.path);
     const fs::path to = realFolderOf(path);
     file.objective.mapFiles([&](const std::string& written) {
@@ -175,13 +175,28 @@ ProblemFile saveProblemFile(ProblemFile file, const fs::path& path) {
         return (relative.empty() || relative.string().starts_with("../../") ? data : relative).string();
     });
     file.path = path;
-    writeTextFile(path, prettyJson(fileJson(file)));
     return file;
+}
+
+ProblemFile saveProblemFile(ProblemFile file, const fs::path& path) {
+    file = movedTo(std::move(file), path);
+    writeTextFile(path, prettyJson(problemJson(file)));
+    return file;
+}
+
+void relocateData(ProblemFile& file, const fs::path& missing, const fs::path& found) {
+    const fs::path folder = file.path.parent_path();
+    file.objective.mapFiles([&](const std::string& written) {
+        std::error_code ignored;
+        const fs::path beside = found.parent_path() / fs::path(written).filename();
+        if (folder / written == missing) return found.string();
+        return !fs::exists(folder / written, ignored) && fs::exists(beside, ignored) ? beside.string() : written;
+    });
 }
 
 Objective buildObjective(const ProblemFile& file, BuildContext& context) {
     context.folder = file.path.parent_path();
-    return inFile(file.path, [&] { return file.objective.kind().build(file.objective.node(), context); });
+    return inFile(file.path, [&] { return context.build(file.objective.node()); });
 }
 
 Problem buildProblem(const ProblemFile& file, Objective objective) {
@@ -192,12 +207,6 @@ Problem buildProblem(const ProblemFile& file, Objective objective) {
         if (!problem.variables.empty()) problem.objective = overVariables(problem.objective, problem.variables);
     });
     return problem;
-}
-
-void addNotes(const Scene& scene, const Objective& objective, Result& result) {
-    if (!scene.explain || !result.solution) return;
-    for (std::string& note : scene.explain(objective.function().ground().elements(*result.solution)))
-        result.notes.push_back(std::move(note));
 }
 
 LoadedProblem loadProblem(const fs::path& file) {

@@ -38,6 +38,20 @@ struct ProblemFile {
 /// Checks syntax and keys, but reads no data. Throws InputError.
 [[nodiscard]] ProblemFile readProblemFile(const std::filesystem::path& path, Warnings& warnings);
 
+/// Throws InputError unless the file's "version", if it has one, is `known`. Call it before any other check, which would
+/// refuse a later format less helpfully.
+void requireVersion(const JsonNode& root, int known);
+
+/// The content alone, without a path. It passes over the key "run" of a saved run.
+[[nodiscard]] ProblemFile problemFromJson(const JsonNode& root);
+[[nodiscard]] Json problemJson(const ProblemFile& file);
+
+/// As it would stand at `path`, naming the same data.
+[[nodiscard]] ProblemFile movedTo(ProblemFile file, const std::filesystem::path& path);
+
+/// Points to where a missing data file was found, and to the other missing ones that lie beside it.
+void relocateData(ProblemFile& file, const std::filesystem::path& missing, const std::filesystem::path& found);
+
 /// Writes `file` to `path`, and returns it as it now stands there, its data paths adjusted. Throws InputError.
 [[nodiscard]] ProblemFile saveProblemFile(ProblemFile file, const std::filesystem::path& path);
 
@@ -46,9 +60,6 @@ struct ProblemFile {
 
 /// Checks the constraints and options against the objective. Throws InputError.
 [[nodiscard]] Problem buildProblem(const ProblemFile& file, Objective objective);
-
-/// Appends the scene's sentences on the solution to the result's notes.
-void addNotes(const Scene& scene, const Objective& objective, Result& result);
 
 /// Runs `action`, and names `file` in a fault that names none.
 template <typename Action>

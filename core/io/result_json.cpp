@@ -7,11 +7,25 @@
 namespace subhull {
 namespace {
 
-std::string oneLine(const Json& json) {
-    return json.dump(-1, ' ', false, Json::error_handler_t::replace);
+Json orNull(std::optional<double> value) { return value ? jsonNumber(*value) : Json(); }
+
+void addCounts(Json& json, const Standing& standing) {
+    json["nodes"] = standing.nodes;
+    json["cuts"] = Json::object();
+    for (const CutCount& family : standing.cuts) json["cuts"][family.family] = family.count;
+    json["seconds"] = standing.time.count();
 }
 
 }  // namespace
+
+std::string oneLine(const Json& json) { return json.dump(-1, ' ', false, Json::error_handler_t::replace); }
+
+Json traceJson(std::span<const Standing> trace) {
+    Json list = Json::array();
+    for (const Standing& sample : trace)
+        addCounts(list.emplace_back(Json{{"objective", orNull(sample.objective)}, {"bound", orNull(sample.bound)}}), sample);
+    return list;
+}
 
 Json solutionJson(const Solution& solution) {
     Json json = Json::object();
@@ -22,8 +36,7 @@ Json solutionJson(const Solution& solution) {
     return json;
 }
 
-std::string toJson(const Result& result) {
-    const auto orNull = [](std::optional<double> value) { return value ? jsonNumber(*value) : Json(); };
+Json outcomeJson(const Outcome& result) {
     Json json{{"status", nameOf(result.status)}};
     if (result.limit) json["limit"] = nameOf(*result.limit);
     json["objective"] = orNull(result.objective);
@@ -37,13 +50,19 @@ std::string toJson(const Result& result) {
     }
     if (result.approach) json["approach"] = nameOf(*result.approach);
     json["greedy"] = orNull(result.greedy);
-    json["nodes"] = result.nodes;
-    json["cuts"] = Json::object();
-    for (const CutCount& family : result.cuts) json["cuts"][family.family] = family.count;
-    json["seconds"] = result.time.count();
+    addCounts(json, result);
+    if (const std::optional<ConflictReport>& conflict = result.conflict)
+        json["conflict"] = {{"constraints", conflict->constraints}, {"descriptions", conflict->descriptions}, {"smallest", conflict->smallest}};
+    if (const std::optional<DataUse>& use = result.use) {
+        json["data"] = {{"rows_used", use->rowsUsed}, {"rows_dropped", use->rowsDropped}, {"sites_used", use->sitesUsed},
+                        {"sites_dropped", use->sitesDropped.size()}, {"dropped_site_names", use->sitesDropped},
+                        {"readings_invalid", use->readingsInvalid}, {"readings_filled", use->readingsFilled}};
+    }
     if (!result.notes.empty()) json["notes"] = result.notes;
-    return oneLine(json);
+    return json;
 }
+
+std::string toJson(const Result& result) { return oneLine(outcomeJson({result})); }
 
 std::string toJson(const CheckReport& report) {
     Json json{{"exhaustive", report.exhaustive}, {"comparisons", report.comparisons}};

@@ -93,10 +93,22 @@ struct DataOutline {
     std::string summary{};                                          ///< Such as "34 sites, 120 rows".
 };
 
+/// How much of the readings went into the objective.
+struct DataUse {
+    int rowsUsed = 0;
+    int rowsDropped = 0;
+    int sitesUsed = 0;
+    std::vector<std::string> sitesDropped{};
+    std::int64_t readingsInvalid = 0;  ///< Outside their valid range.
+    std::int64_t readingsFilled = 0;
+};
+
 struct Scene {
     DataOutline outline{};
     SiteMap map{};
     Picture picture{};
+    /// Set where a rule for gaps applies.
+    std::optional<DataUse> use{};
     /// Sentences on a solution, for Result::notes. May be empty.
     std::function<std::vector<std::string>(std::span<const Element>)> explain{};
 };

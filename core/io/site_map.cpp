@@ -24,14 +24,13 @@ void projectToKilometres(Places& places, const Places* beside) {
 Places fromTable(const Table& table, const Places* beside) {
     if (table.columnCount() < 3)
         table.fail(0, 0, "a row of coordinates has fewer than three cells", "Give the site, then x and y.");
-    const std::optional<int> longitude = table.findColumn({"lon", "long", "lng", "longitude"});
-    const std::optional<int> latitude = table.findColumn({"lat", "latitude"});
-    const bool geographic = longitude && latitude;
-    const int x = geographic ? *longitude : table.findColumn({"x", "easting"}).value_or(1);
-    const int y = geographic ? *latitude : table.findColumn({"y", "northing"}).value_or(2);
+    const int x = table.columnWith(Role::X).value_or(1);
+    const int y = table.columnWith(Role::Y).value_or(2);
+    const bool geographic = lowerCase(table.names()[x]).starts_with('l') && isUsualName(Role::X, table.names()[x]) &&
+                            lowerCase(table.names()[y]).starts_with("lat");
     const std::optional<int> description = table.findColumn({"name", "label", "description"});
-    const std::optional<int> weight = table.findColumn({"weight", "demand"});
-    const int id = table.findColumn({"site", "id", "node", "item", "mote", "station"})
+    const std::optional<int> weight = table.columnWith(Role::Value);
+    const int id = table.columnWith(Role::Name)
                        .value_or(x == 0 || y == 0 ? description.value_or(2) : 0);
 
     Places places;

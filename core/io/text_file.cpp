@@ -13,6 +13,7 @@
 
 #include "core/model/limits.h"
 #include "core/model/text.h"
+#include <uchardet.h>
 
 namespace subhull {
 namespace {
@@ -31,27 +32,6 @@ using File = std::unique_ptr<std::FILE, CloseFile>;
 
 std::string lastSystemError() {
     return lowerCase(std::generic_category().message(errno));
-}
-
-std::string readBytes(const fs::path& path) {
-    std::error_code error;
-    const fs::file_status status = fs::status(path, error);
-    if (status.type() == fs::file_type::not_found) {
-        refuse(path, "the file does not exist", "Check its name; paths in a problem file are relative to that file.");
-    }
-    if (!error && !fs::is_regular_file(status))
-        refuse(path, "this is not a regular file", "Name a file, not a folder or a device.");
-    const File file(std::fopen(path.c_str(), "rb"));
-    if (!file) refuse(path, "the file cannot be opened: " + lastSystemError(), "Check its permissions.");
-    const std::uintmax_t size = fs::file_size(path, error);
-    if (size > limits::fileBytes) {
-        refuse(path, "the file is larger than the limit of " + formatCount(limits::fileBytes / 1'000'000) + " MB",
-               "Keep only the rows and columns that you need.");
-    }
-    std::string bytes(size, '\0');
-    bytes.resize(std::fread(bytes.data(), 1, size, file.get()));
-    if (std::ferror(file.get()) != 0) refuse(path, "the file cannot be read: " + lastSystemError(), "Check the disk.");
-    return bytes;
 }
 
 /// Unset if `bytes` are not valid in `encoding`.
@@ -82,19 +62,38 @@ const char* wideEncoding(std::string_view bytes) {
     return nullptr;
 }
 
-std::string decode(const fs::path& file, std::string bytes, Warnings& warnings) {
+/// A few accents among ASCII letters say too little for a guess; whole words in another script say enough.
+std::string guessCodePage(std::string_view bytes) {
+    constexpr std::size_t sampled = 100'000;
+    const auto isHigh = [](unsigned char byte) { return byte >= 0x80; };
+    const std::string_view::iterator word = std::ranges::search_n(bytes, 4, true, {}, isHigh).begin();
+    if (word == bytes.end()) return "WINDOWS-1252";
+    const std::string_view sample = bytes.substr(word - bytes.begin(), sampled);
+    const std::unique_ptr<uchardet, decltype(&uchardet_delete)> detector(uchardet_new(), uchardet_delete);
+    uchardet_handle_data(detector.get(), sample.data(), sample.size());
+    uchardet_data_end(detector.get());
+    const std::string name = uchardet_get_charset(detector.get());
+    return name.empty() || name == "UTF-8" ? "WINDOWS-1252" : name;
+}
+
+std::string decode(const fs::path& file, std::string bytes, const std::string& stated, Warnings& warnings) {
     std::optional<std::string> text;
-    if (const char* encoding = wideEncoding(bytes)) {
+    if (!stated.empty()) {
+        text = toUtf8(bytes, stated.c_str());
+        if (!text) refuse(file, "the file cannot be read in the encoding " + inQuotes(stated), R"(Correct the import setting "encoding", to a name such as windows-1250.)");
+    } else if (const char* encoding = wideEncoding(bytes)) {
         text = toUtf8(bytes, encoding);
     } else if (std::ranges::all_of(bytes, [](unsigned char byte) { return byte < 0x80; })) {
         text = std::move(bytes);
     } else if (text = toUtf8(bytes, "UTF-8"); !text) {
-        text = toUtf8(bytes, "WINDOWS-1252");
-        warnings.push_back(file.string() +
-                           " is not UTF-8 and was read as Windows-1252. If names look wrong, save it as UTF-8.");
+        std::string codePage = guessCodePage(bytes);
+        text = toUtf8(bytes, codePage.c_str());
+        if (!text) text = toUtf8(bytes, (codePage = "ISO-8859-1").c_str());
+        warnings.push_back(file.string() + " is not UTF-8 and was read as " + lowerCase(codePage) +
+                           R"(. If names look wrong, save it as UTF-8, or give a data file the import setting "encoding".)");
     }
     if (!text || text->find('\0') != std::string::npos) {
-        refuse(file, "this is not a text file in a known encoding", "Save it as UTF-8 text; a spreadsheet as CSV.");
+        refuse(file, "this is not a text file in a known encoding", "Save it as UTF-8 text; a spreadsheet as xlsx or CSV.");
     }
     return std::move(*text);
 }
@@ -119,13 +118,45 @@ void normalizeLineEnds(std::string& text) {
 
 }  // namespace
 
-std::string readTextFile(const fs::path& file, Warnings& warnings) {
-    std::string text = decode(file, readBytes(file), warnings);
+std::string readBytes(const fs::path& path) {
+    std::error_code error;
+    const fs::file_status status = fs::status(path, error);
+    if (status.type() == fs::file_type::not_found) {
+        refuse(path, "the file does not exist", "Check its name; paths in a problem file are relative to that file.");
+    }
+    if (!error && !fs::is_regular_file(status))
+        refuse(path, "this is not a regular file", "Name a file, not a folder or a device.");
+    const File file(std::fopen(path.c_str(), "rb"));
+    if (!file) refuse(path, "the file cannot be opened: " + lastSystemError(), "Check its permissions.");
+    const std::uintmax_t size = fs::file_size(path, error);
+    if (size > limits::fileBytes) {
+        refuse(path, "the file is larger than the limit of " + formatCount(limits::fileBytes / 1'000'000) + " MB",
+               "Keep only the rows and columns that you need.");
+    }
+    std::string bytes(size, '\0');
+    bytes.resize(std::fread(bytes.data(), 1, size, file.get()));
+    if (std::ferror(file.get()) != 0) refuse(path, "the file cannot be read: " + lastSystemError(), "Check the disk.");
+    return bytes;
+}
+
+Source readSource(const fs::path& file, const std::string& encoding, Warnings& warnings) {
+    Source source{file, readBytes(file)};
+    if (source.isWorkbook()) return source;
+    if (source.content.starts_with("\xD0\xCF\x11\xE0"))
+        refuse(file, "this is an old-style or password-protected Office file", "Save it as xlsx or CSV, without a password.");
+    if (source.content.starts_with("\x1F\x8B")) refuse(file, "the file is compressed", "Unpack it first, with gunzip.");
+    std::string& text = source.content = decode(file, std::move(source.content), encoding, warnings);
     constexpr std::string_view byteOrderMark = "\xEF\xBB\xBF";
     while (text.starts_with(byteOrderMark)) text.erase(0, byteOrderMark.size());
     if (text.ends_with('\x1A')) text.pop_back();  // The end-of-file mark of DOS.
     normalizeLineEnds(text);
-    return text;
+    return source;
+}
+
+std::string readTextFile(const fs::path& file, Warnings& warnings) {
+    Source source = readSource(file, {}, warnings);
+    if (source.isWorkbook()) refuse(file, "this is a workbook or an archive, where a text file is expected", "Check that it is the right file.");
+    return std::move(source.content);
 }
 
 void writeTextFile(const fs::path& file, std::string_view text) {

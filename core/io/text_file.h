@@ -9,9 +9,23 @@ namespace subhull {
 
 using Warnings = std::vector<std::string>;
 
-/// The one place where files are read. Returns UTF-8 with '\n' line ends and no byte-order mark, from UTF-8, UTF-16,
-/// UTF-32 or, with a warning, Windows-1252. Throws InputError for a missing, unreadable, binary or oversized file.
+/// A file's content: the bytes of an xlsx workbook, or text in UTF-8 with '\n' line ends and no byte-order mark.
+struct Source {
+    std::filesystem::path file;
+    std::string content;
+
+    [[nodiscard]] bool isWorkbook() const { return content.starts_with("PK\3\4"); }
+};
+
+/// The one place where files are read. Unless `encoding` says otherwise, text is UTF-8, UTF-16 or UTF-32 or, with a
+/// warning, in a guessed code page. Throws InputError for a missing, unreadable, binary or oversized file.
+[[nodiscard]] Source readSource(const std::filesystem::path& file, const std::string& encoding, Warnings& warnings);
+
+/// The same for a file that must be text.
 [[nodiscard]] std::string readTextFile(const std::filesystem::path& file, Warnings& warnings);
+
+/// Throws InputError if the file cannot be read.
+[[nodiscard]] std::string readBytes(const std::filesystem::path& path);
 
 /// Replaces `file` in one step, so that a failure, reported as an InputError, leaves the old one whole.
 void writeTextFile(const std::filesystem::path& file, std::string_view text);

@@ -8,8 +8,8 @@
 
 namespace subhull {
 
-Impacts readImpacts(const JsonNode& file, BuildContext& context) {
-    WordLines lines(file, "#", context);
+Impacts readImpacts(const Source& source, WorkMeter& meter) {
+    WordLines lines(source, "#", meter);
     lines.require("the number of nodes");
     lines.expect(1, "the number of nodes");
     Impacts impacts{lines.integer(0, 1, limits::elements), {}};
@@ -50,12 +50,12 @@ Impacts readImpacts(const JsonNode& file, BuildContext& context) {
     return impacts;
 }
 
-PipeNetwork readPipeNetwork(const JsonNode& file, BuildContext& context) {
+PipeNetwork readPipeNetwork(const Source& source, WorkMeter& meter) {
     std::vector<std::string> junctions;
     std::vector<std::string> stores;
     std::vector<std::pair<std::string, std::string>> links;
     std::unordered_map<std::string, Position> positions;
-    WordLines lines(file, ";", context);
+    WordLines lines(source, ";", meter);
     for (std::string section; lines.next();) {
         if (lines.word(0).starts_with('[')) {
             section = lowerCase(lines.word(0));
@@ -82,7 +82,7 @@ PipeNetwork readPipeNetwork(const JsonNode& file, BuildContext& context) {
     for (const auto& [from, to] : links) {
         for (const std::string& end : {from, to}) {
             if (!index.contains(end))
-                file.fail("a pipe ends at " + inQuotes(end) + ", which is no junction, reservoir or tank",
+                lines.fail("a pipe ends at " + inQuotes(end) + ", which is no junction, reservoir or tank",
                           "Correct the network file.");
         }
         network.pipes.emplace_back(index[from], index[to]);

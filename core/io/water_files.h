@@ -13,7 +13,7 @@ struct Impacts {
 
 /// An impact file of the Water Security Toolkit: the node count, a line on response delays, then lines of scenario,
 /// node, time and impact, where node -1 gives the impact if nothing detects the scenario.
-[[nodiscard]] Impacts readImpacts(const JsonNode& file, BuildContext& context);
+[[nodiscard]] Impacts readImpacts(const Source& source, WorkMeter& meter);
 
 struct PipeNetwork {
     /// In the order by which impact files number them: junctions, then reservoirs and tanks. Each is described by its
@@ -24,6 +24,6 @@ struct PipeNetwork {
 };
 
 /// The nodes, links and coordinates of an EPANET .inp file.
-[[nodiscard]] PipeNetwork readPipeNetwork(const JsonNode& file, BuildContext& context);
+[[nodiscard]] PipeNetwork readPipeNetwork(const Source& source, WorkMeter& meter);
 
 }  // namespace subhull

@@ -3,15 +3,16 @@
 #include <cmath>
 
 #include "core/model/limits.h"
+#include <algorithm>
+#include <subhull/error.h>
+#include "core/model/text.h"
 
 namespace subhull {
 
-WordLines::WordLines(const JsonNode& file, std::string_view commentMarks, BuildContext& context)
-    : file_(context.pathOf(file)),
-      setting_(file.path()),
-      commentMarks_(commentMarks),
-      meter_(context.meter()),
-      text_(blaming(file, [&] { return readTextFile(file_, context.warnings); })) {}
+WordLines::WordLines(const Source& source, std::string_view commentMarks, WorkMeter& meter)
+    : file_(source.file), commentMarks_(commentMarks), meter_(meter), text_(source.content) {
+    if (source.isWorkbook()) fail("this is a workbook, where a text file is expected", "Check that it is the right file.");
+}
 
 bool WordLines::next() {
     words_.clear();
@@ -19,7 +20,8 @@ bool WordLines::next() {
         const std::size_t end = std::min(text_.find('\n', at_), text_.size());
         meter_.spend(50 + 10 * static_cast<Work>(end - at_));
         ++line_;
-        split(std::string_view(text_).substr(at_, end - at_));
+        if (line_ % 4096 == 0) meter_.reach(static_cast<double>(at_) / static_cast<double>(text_.size()));
+        split(text_.substr(at_, end - at_));
         if (!words_.empty()) preambleEnd_ = std::min(preambleEnd_, at_);
         at_ = end + 1;
     }
@@ -27,8 +29,11 @@ bool WordLines::next() {
 }
 
 void WordLines::split(std::string_view line) {
-    line = trimmed(line);
-    const auto has = [&](char c) { return line.find(c) != std::string_view::npos; };
+    whole_ = line = trimmed(line);
+    const auto has = [&](char wanted) {
+        bool quoted = false;
+        return std::ranges::any_of(line, [&](char c) { return !(quoted = quoted != (c == '"')) && c == wanted; });
+    };
     const bool semicolonsComment = commentMarks_.find(';') != std::string_view::npos;
     // A line with a delimiter keeps the spaces inside its names.
     std::string_view separators = " \t";
@@ -87,6 +92,22 @@ int WordLines::integer(std::size_t index, std::int64_t least, std::int64_t most)
     return static_cast<int>(value);
 }
 
+std::size_t WordLines::advance(const char* what) {
+    if (taken_ >= size()) {
+        require(what);
+        taken_ = 0;
+    }
+    return taken_++;
+}
+
+double WordLines::nextNumber(const char* what) { return number(advance(what)); }
+
+int WordLines::nextInteger(const char* what, std::int64_t least, std::int64_t most) { return integer(advance(what), least, most); }
+
+void WordLines::expectEnd() {
+    if (taken_ < size() || next()) fail("there are more numbers than the counts at the top allow", "Check that the file is of the right kind.");
+}
+
 void WordLines::expect(std::size_t count, const std::string& layout) const {
     if (size() != count)
         fail("the line has " + std::to_string(size()) + " entries where " + std::to_string(count) + " are expected",
@@ -96,7 +117,7 @@ void WordLines::expect(std::size_t count, const std::string& layout) const {
 void WordLines::fail(std::string cause, std::string remedy) const {
     throw InputError({.file = file_.string(),
                       .place = "line " + std::to_string(line_),
-                      .setting = setting_,
+                      
                       .cause = std::move(cause),
                       .remedy = std::move(remedy)});
 }

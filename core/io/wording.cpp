@@ -28,6 +28,14 @@ std::string asType(const std::string& type) {
     return type.empty() ? "" : " as " + type;
 }
 
+std::string describeTerms(const std::vector<LinearTerm>& terms) {
+    constexpr std::size_t listed = 3;
+    std::string text = terms.empty() ? "Total of nothing" : "Total of ";
+    for (std::size_t i = 0; i < std::min(listed, terms.size()); ++i)
+        text += (i == 0 ? "" : ", ") + formatNumber(terms[i].coefficient) + " for " + terms[i].item + asType(terms[i].type);
+    return terms.size() > listed ? text + " and " + std::to_string(terms.size() - listed) + " more" : text;
+}
+
 }  // namespace
 
 std::string describeStatus(const Result& result) {
@@ -81,8 +89,7 @@ std::string describeConstraint(const Constraint& constraint, bool amounts) {
                               (count.items ? " of " + describeItems(*count.items) : "") + asType(count.type);
                    },
                    [](const Linear& linear) {
-                       return "Total of " + formatCount(std::ssize(linear.terms)) +
-                              " terms: " + describeBounds(linear.bounds);
+                       return describeTerms(linear.terms) + ": " + describeBounds(linear.bounds);
                    },
                    [](const Require& rule) { return "Require " + describeItems(rule.items) + asType(rule.type); },
                    [](const Forbid& rule) { return "Forbid " + describeItems(rule.items) + asType(rule.type); },
@@ -126,7 +133,7 @@ std::vector<std::string> describeFindings(const Result& result, const Objective&
         "Formulated as an LP over levels: the order is no forest, a lower bound is not 0, or the technical conditions "
         "fail.",
         "Solved by branching on bounds, since further rows keep the DR inequalities from being exact.",
-        "Solved by tangent cuts on a concave function.", "Solved by branching on the ranges of the amounts."};
+        "Solved by tangent bounds on a concave function.", "Solved by branching on the ranges of the amounts."};
     if (result.approach) lines.emplace_back(approaches.at(static_cast<std::size_t>(*result.approach)));
     if (const std::optional<Estimate>& estimate = result.estimate) {
         lines.push_back("On " + formatCount(estimate->samples) +

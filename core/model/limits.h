@@ -1,13 +1,14 @@
 #pragma once
 
-// Size limits. docs/problem-file.md states them; input past one is refused before any slow work.
+// Size limits. docs/limits.md states them; input past one is refused before any slow work.
 
 #include <cstdint>
 
 namespace subhull::limits {
 
 inline constexpr std::int64_t fileBytes = 256'000'000;
-inline constexpr int jsonDepth = 32;
+inline constexpr std::int64_t unpackedBytes = 500'000'000;  ///< Of all the parts that are read from an xlsx file.
+inline constexpr int nestingDepth = 32;  ///< In JSON and GML.
 inline constexpr std::int64_t tableCells = 30'000'000;
 inline constexpr std::int64_t elements = 100'000;  ///< Items times types.
 inline constexpr std::int64_t readingRows = 200'000;

@@ -121,4 +121,10 @@ std::string suggest(std::string_view unknown, std::span<const std::string> known
     return text + ".";
 }
 
+std::string_view takeLine(std::string_view& text) {
+    const std::string_view line = text.substr(0, text.find('\n'));
+    text.remove_prefix(std::min(line.size() + 1, text.size()));
+    return line;
+}
+
 }  // namespace subhull

@@ -30,6 +30,8 @@ namespace subhull {
 /// A ratio as "0.82%".
 [[nodiscard]] std::string formatPercent(double ratio);
 
+/// Removes the first line from `text`, and returns it without its end.
+std::string_view takeLine(std::string_view& text);
 [[nodiscard]] std::string_view trimmed(std::string_view text);
 [[nodiscard]] std::string lowerCase(std::string_view text);
 

@@ -44,6 +44,13 @@ public:
     }
 
     [[nodiscard]] Work spent() const { return spent_; }
+    [[nodiscard]] const std::stop_token& stopToken() const { return stop_; }
+
+    /// Tells a progress bar, if there is one, how much of a long reading is done, from 0 to 1.
+    void reach(double share) const {
+        if (onShare) onShare(share);
+    }
+    std::function<void(double)> onShare;
 
 private:
     static constexpr Work checkInterval = 100'000;

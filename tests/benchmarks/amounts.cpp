@@ -59,7 +59,7 @@ void benchmarkAmounts(const Settings& settings) {
         plans.push_back(advertisingCase(0.1, 0.5, 40, true, seed));
     }
     compare(forests, {baseline("branching alone", {}, settings, {.structure = false})}, settings);
-    if (const auto file = publicData("water/Net3_td.impact", "Net3 energy"); !file.empty()) {
+    if (const auto file = publicData("water/net3_detection_times.csv", "Net3 energy"); !file.empty()) {
         const Objective objective = objectiveFrom(R"({"type": "sensor_energy", "failure": 0.5, "times": ")" + file.string() + R"("})");
         plans.push_back({"energy-Net3", {Sense::Maximize, objective, {atMost(10)}, {}, alike(objective, 10, true)}, 1e-4});
     }

@@ -36,35 +36,42 @@ return measure(each.problem, own, settings.baselineLimit, tuning); }};
 }
 
 void compare(const std::vector<Case>& cases, const std::vector<Baseline>& baselines, const Settings& settings) {
-    std::vector<std::string> header{"case", "seconds", "nodes", "cuts", "MB"};
+    std::vector<std::string> header{"case", "1 thread", "2 threads", "nodes", "cuts", "gap", "MB"};
     for (const Baseline& each : baselines) header.push_back(each.name);
-    if (!baselines.empty()) header.push_back(baselines.back().name + " / default");
+    if (!baselines.empty()) header.push_back(baselines.back().name + " / 1 thread");
     printRow(header, true);
+
     double logRatios = 0;
-    int count = 0;
-    for (const Case& subject : cases) {
-const std::string& name = subject.name;
-        if (name.find(settings.match) == std::string::npos) continue;
-        const Measurement tuned = measure(subject.problem, {.gap = subject.gap}, settings.timeLimit);
-        std::vector<std::string> cells{name, tuned.time(), formatCount(tuned.nodes), formatCount(tuned.cuts),
-                                       formatCount(std::lround(tuned.megabytes))};
-        Measurement last;
-        for (const Baseline& each : baselines) {
-            last = each.run(subject);
-            requireAgreement(tuned, last, subject.gap);
-            cells.push_back(last.time());
+    int compared = 0;
+    for (int position = 0; const Case& subject : cases) {
+        if (subject.name.find(settings.match) == std::string::npos) continue;
+        const Measurement one = measure(subject.problem, {.gap = subject.gap}, settings.timeLimit);
+        const Measurement two = measure(subject.problem, {.gap = subject.gap, .threads = 2}, settings.timeLimit);
+        requireAgreement(one, two, subject.gap);
+        std::vector<std::string> cells{subject.name, one.time(), two.time(), formatCount(one.nodes), formatCount(one.cuts), formatPercent(one.gap),
+                                       formatCount(std::lround(std::max(one.megabytes, two.megabytes)))};
+        if (!baselines.empty() && (!settings.quick || position++ % 3 == 0)) {
+            Measurement last;
+            for (const Baseline& each : baselines) {
+                last = each.run(subject);
+                requireAgreement(one, last, subject.gap);
+                cells.push_back(last.time());
+            }
+            // Where neither ends, the ratio would only be that of the limits.
+            cells.push_back(one.proven ? (last.proven ? "" : ">") + formatNumber(last.seconds / one.seconds, 2) : "");
+            logRatios += one.proven ? std::log(last.seconds / one.seconds) : 0;
+            compared += one.proven ? 1 : 0;
         }
-        if (!baselines.empty()) {
-            cells.push_back((last.proven ? "" : ">") + formatNumber(last.seconds / tuned.seconds, 2));
-            logRatios += std::log(last.seconds / tuned.seconds);
-            ++count;
-        }
+        cells.resize(header.size());
         printRow(cells);
     }
-    if (count > 0)
-        std::cout << "\nGeometric mean of the ratio, a time-out counting as its limit: "
-                  << formatNumber(std::exp(logRatios / count), 2) << '\n';
+    if (compared > 0)
+        std::cout << "\nGeometric mean of the ratio, a time-out counting as its limit: " << formatNumber(std::exp(logRatios / compared), 2) << '\n';
     std::cout << '\n';
+}
+
+std::vector<Baseline> usualBaselines(const Settings& settings) {
+    return {baseline("enumeration", {.method = Method::Exhaustive}, settings), baseline("textbook", {.method = Method::Textbook}, settings)};
 }
 
 Case sampleCase(const std::string& name) {

@@ -7,10 +7,10 @@
 
 int main(int argc, char** argv) try {
     using namespace subhull::bench;
-    // The charts come last: forking after Qt has started is not safe.
+    // Drawing comes last: forking after Qt has started is not safe.
     const std::vector<std::pair<std::string, void (*)(const Settings&)>> suites{
         {"sensors", benchmarkSensors}, {"sets", benchmarkSets},         {"mean-risk", benchmarkMeanRisk},
-        {"typed", benchmarkTyped},     {"amounts", benchmarkAmounts}, {"stopping", benchmarkStopping}, {"charts", benchmarkCharts}};
+        {"typed", benchmarkTyped},     {"amounts", benchmarkAmounts}, {"stopping", benchmarkStopping}, {"growth", benchmarkGrowth}, {"first-answers", benchmarkFirstAnswers}, {"loading", benchmarkLoading}, {"drawing", benchmarkDrawing}};
     Settings settings;
     std::vector<std::string> chosen;
     CLI::App app("Measures Subhull against its baselines, and prints Markdown tables.", "subhull-bench");
@@ -20,7 +20,13 @@ int main(int argc, char** argv) try {
     app.add_option("--baseline-limit", settings.baselineLimit, "Seconds for each baseline")->capture_default_str();
     app.add_option("--seeds", settings.seeds, "How many of each generated case")->capture_default_str();
     app.add_option("--match", settings.match, "Only the cases whose name holds this");
+    app.add_flag("--quick", settings.quick, "A few minutes: one seed, short limits, and fewer baselines");
     CLI11_PARSE(app, argc, argv);
+    if (settings.quick) {
+        if (app.count("--time-limit") == 0) settings.timeLimit = 5;
+        if (app.count("--baseline-limit") == 0) settings.baselineLimit = 2;
+        if (app.count("--seeds") == 0) settings.seeds = 1;
+    }
     for (const auto& [name, run] : suites) {
         if (!chosen.empty() && std::ranges::find(chosen, name) == chosen.end()) continue;
         std::cout << "\n## " << name << "\n\n" << std::flush;

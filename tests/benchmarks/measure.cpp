@@ -39,7 +39,7 @@ Measurement measure(const std::function<Result()>& work) {
 
 Measurement measure(const Problem& problem, Options options, double timeLimit, const Tuning& tuning) {
     options.timeLimit = Seconds(timeLimit);
-    options.threads = 1;
+    options.threads = options.threads.value_or(1);
     return measure([&] { return solve(problem, options, tuning); });
 }
 

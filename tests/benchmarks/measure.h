@@ -13,6 +13,8 @@ struct Settings {
     double baselineLimit = 20;
     int seeds = 3;
     std::string match;
+    /// Runs the baselines on every third case only.
+    bool quick = false;
 };
 
 struct Measurement {
@@ -30,6 +32,7 @@ struct Measurement {
 
 /// Runs `work` in a process of its own, so that the peak memory is its own.
 Measurement measure(const std::function<Result()>& work);
+/// On one thread, unless the options say otherwise.
 Measurement measure(const Problem& problem, Options options, double timeLimit, const Tuning& tuning = {});
 
 /// Throws if two proven optima differ: a fast wrong answer must not pass for a result.
@@ -45,6 +48,9 @@ void benchmarkMeanRisk(const Settings& settings);
 void benchmarkTyped(const Settings& settings);
 void benchmarkAmounts(const Settings& settings);
 void benchmarkStopping(const Settings& settings);
-void benchmarkCharts(const Settings& settings);
+void benchmarkGrowth(const Settings& settings);
+void benchmarkFirstAnswers(const Settings& settings);
+void benchmarkLoading(const Settings& settings);
+void benchmarkDrawing(const Settings& settings);
 
 }  // namespace subhull::bench

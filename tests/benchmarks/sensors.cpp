@@ -84,16 +84,14 @@ std::vector<Case> table3Cases() {
 void benchmarkSensors(const Settings& settings) {
     std::vector<Case> cases = casesOr("sensors", {"table2-"}, table2Cases);
     cases.push_back(sampleCase("colorado-weather"));
-    compare(cases,
-            {baseline("no search", {}, settings, {.subtreeSearch = false}),
-             baseline("CBC's tree", {.tree = Tree::Cbc}, settings),
-             baseline("textbook", {.method = Method::Textbook}, settings)},
-            settings);
+    std::vector<Baseline> baselines = usualBaselines(settings);
+    baselines.insert(baselines.begin(), baseline("CBC's tree", {.tree = Tree::Cbc}, settings));
+    compare(cases, baselines, settings);
 }
 
 void benchmarkTyped(const Settings& settings) {
     compare(casesOr("typed", {"table3-"}, table3Cases),
-            {baseline("(29) in one tree", {}, settings, {.structure = false, .subtreeSearch = false}),
+            {baseline("enumeration", {.method = Method::Exhaustive}, settings), baseline("(29) in one tree", {}, settings, {.structure = false, .subtreeSearch = false}),
              baseline("(29), textbook", {.method = Method::Textbook}, settings)},
             settings);
 
@@ -117,7 +115,7 @@ void benchmarkTyped(const Settings& settings) {
         cases.push_back({"influence-" + name,
                          {Sense::Maximize, objectiveFrom(objective.dump()), {atMost(5, "a"), atMost(5, "b")}}});
     }
-    compare(cases, {}, settings);
+    compare(cases, usualBaselines(settings), settings);
 }
 
 void benchmarkStopping(const Settings& /*settings*/) {

@@ -12,9 +12,9 @@
 namespace subhull::bench {
 namespace {
 
-std::vector<Case> facilityCases() {
+std::vector<Case> facilityCases(int seeds) {
     std::vector<Case> cases;
-    for (int seed = 1; seed <= 3; ++seed) {
+    for (int seed = 1; seed <= seeds; ++seed) {
         test::Random random(seed);
         std::vector benefits(60, std::vector<double>(61));
         for (std::vector<double>& row : benefits) std::ranges::generate(row, [&] { return random.real(); });
@@ -42,11 +42,11 @@ std::vector<Case> publicSetCases() {
 }
 
 /// The shape of the tutorial's Table 1: 200 assets on 40 sparse factors, with a risk of their own.
-std::vector<Case> table1Cases() {
+std::vector<Case> table1Cases(int seed) {
     constexpr int assets = 200;
     constexpr int factors = 40;
-    test::Random random(1);
-    std::vector mixing(factors, std::vector<double>(factors));
+    test::Random random(seed);
+ std::vector mixing(factors, std::vector<double>(factors));
     for (std::vector<double>& row : mixing) std::ranges::generate(row, [&] { return random.real(-1, 1); });
     std::vector loadings(assets, std::vector<double>(factors));
     for (int cell = 0; cell < assets * factors; ++cell) {
@@ -69,7 +69,7 @@ std::vector<Case> table1Cases() {
     for (const double confidence : {0.95, 0.975, 0.99}) {
         for (const int k : {5, 10, 15}) {
             cases.push_back(
-                {"table1-b" + formatNumber(confidence) + "-k" + std::to_string(k),
+                {"table1-b" + formatNumber(confidence) + "-k" + std::to_string(k) + "-" + std::to_string(seed),
                  {Sense::Minimize, meanRisk(test::numbered("a", assets), means, covariance, confidence), {atMost(k)}}});
         }
     }
@@ -82,16 +82,22 @@ void benchmarkSets(const Settings& settings) {
     const auto compact = [&](const Case& each) {
         return measure([&] { return solveCompactFacilityModel(each.problem, settings.baselineLimit); });
     };
-    compare(casesOr("sets", {"facility-60"}, facilityCases), {{"CBC, compact MIP", compact}}, settings);
+    std::vector<Baseline> baselines = usualBaselines(settings);
+    baselines.push_back({"CBC, compact MIP", compact});
+    compare(casesOr("sets", {"facility-60"}, [&] { return facilityCases(settings.seeds); }), baselines, settings);
     compare(casesOr("sets", {"water-", "warehouses-", "mincut-"}, publicSetCases),
-            {baseline("textbook", {.method = Method::Textbook}, settings)}, settings);
+            usualBaselines(settings), settings);
 }
 
 void benchmarkMeanRisk(const Settings& settings) {
     using enum CutKind;
+    const auto generate = [&] {
+        std::vector<Case> cases;
+        for (int seed = 1; seed <= settings.seeds; ++seed) std::ranges::move(table1Cases(seed), std::back_inserter(cases));
+        return cases;
+    };
     compare(
-        casesOr("mean-risk", {"table1-"}, table1Cases),
-        {baseline("LEPI+LSI", {.cuts = std::set{Lepi, Lsi, Split}}, settings),
+        casesOr("mean-risk", {"table1-"}, generate), {baseline("textbook", {.method = Method::Textbook}, settings), baseline("LEPI+LSI", {.cuts = std::set{Lepi, Lsi, Split}}, settings),
          baseline("ALI", {.cuts = std::set{Ali}}, settings), baseline("SOCP", {.cuts = std::set<CutKind>()}, settings)},
         settings);
 }

@@ -13,7 +13,7 @@
 
 namespace subhull::test {
 
-Driver::Driver() {
+Driver::Driver(ui::MainWindow::Memory memory) : window(memory) {
     window.show();
     if (!QTest::qWaitForWindowExposed(&window)) throw std::runtime_error("the window did not appear");
 }
@@ -103,7 +103,7 @@ void Driver::waitUntil(const std::function<bool()>& condition) {
 }
 
 void Driver::waitForData() const {
-    waitUntil([this] { return !window.document().isBusy(); });
+    waitUntil([this] { return !window.isReading(); });
     QCoreApplication::processEvents();
 }
 

@@ -12,7 +12,7 @@ namespace subhull::test {
 /// A window, worked through its widgets as a person would. Whatever is not there to be worked throws.
 class Driver {
 public:
-    Driver();
+    explicit Driver(ui::MainWindow::Memory memory = ui::MainWindow::Memory::None);
 
     ui::MainWindow window;
 

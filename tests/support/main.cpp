@@ -1,5 +1,5 @@
 #include <QApplication>
-#include <QStandardPaths>
+#include <QTemporaryDir>
 #include <filesystem>
 #include <iostream>
 #include <map>
@@ -29,6 +29,8 @@ int main(int argc, char** argv) {
     if (qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM")) qputenv("QT_QPA_PLATFORM", "offscreen");
     QApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
     const QApplication application(argc, argv);
-    QStandardPaths::setTestModeEnabled(true);
+    QApplication::setOrganizationName("subhull");
+    const QTemporaryDir home;  // For settings and recovery files.
+    for (const char* name : {"XDG_CONFIG_HOME", "XDG_DATA_HOME"}) qputenv(name, home.path().toUtf8());
     return QTest::qExec(suite->second().get(), argc - 1, argv + 1);
 }

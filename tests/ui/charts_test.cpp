@@ -15,7 +15,7 @@ private slots:
     void aMillionEventsLeaveFewPointsEvenlySpread() {
         const auto run = longRun(1'000'000);
         const std::span<const Standing> samples = run->trace.samples();
-        QVERIFY(samples.size() <= ui::Trace::capacity);
+        QVERIFY(samples.size() <= Trace::capacity);
         QCOMPARE(samples.front().nodes, 1);
         QCOMPARE(samples.back().nodes, 1'000'000);
         for (std::size_t i = 1; i < samples.size(); ++i) QVERIFY(samples[i].nodes - samples[i - 1].nodes < 5000);

@@ -7,6 +7,7 @@
 #include "core/io/wording.h"
 #include "ui/common/text.h"
 #include "ui/common/theme.h"
+#include "ui/common/picture_export.h"
 
 namespace subhull::ui {
 namespace {
@@ -21,7 +22,7 @@ QString nameOfRun(const RunRecord& run) {
 
 BoundsChart::BoundsChart(QWidget* parent) : RunChart(parent), gap_(new QAreaSeries) {
     setObjectName("boundsChart");
-    setAccessibleName("Bound and best solution");
+    makeExportable(*this, "Bound and best solution");
     gap_->setUpperSeries(new QLineSeries(gap_));
     gap_->setLowerSeries(new QLineSeries(gap_));
     attach(gap_);
@@ -79,7 +80,7 @@ std::pair<double, double> BoundsChart::frame(double least, double most) const {
 
 CutsChart::CutsChart(QWidget* parent) : RunChart(parent) {
     setObjectName("cutsChart");
-    setAccessibleName("Cuts by family");
+    makeExportable(*this, "Cuts by family");
 }
 
 std::vector<RunChart::Curve> CutsChart::curves() {

@@ -36,6 +36,7 @@ QString remarkOn(const RunRecord* run) {
 }  // namespace
 
 QString stateOf(const RunRecord& run) {
+    if (run.isStale) return "Out of date";
     if (run.judgesAPlan() && run.result && run.result->status == Status::Optimal) return "Worst case of the plan";
     if (run.result) return qt(describeStatus(*run.result));
     if (run.hasEnded()) return "Failed";
@@ -117,14 +118,16 @@ void ResultPanel::showRun(const RunRecord* run, bool outdated) {
     remark_->say(remarkOn(run));
     if (run != nullptr && !run->failure.empty()) {
         warning_->say(qt(run->failure));
-    } else {
+ } else if (run != nullptr && run->isStale) {
+ warning_->say("The problem or its data has changed since this run was saved, so it proves nothing now. Solve it again.");
+ } else {
         warning_->say(outdated ? "The problem has changed since this run. Solve it again." : "");
     }
     bound_->setText(qt(describeValue(standing.bound, unit, 6)));
     gap_->setText(qt(describeGap(standing)));
     greedy_->setText(qt(describeGreedy(standing, unit, 6)));
     QStringList findings;
-    for (const std::string& finding : run != nullptr ? run->findings : std::vector<std::string>())
+    for (const std::string& finding : run != nullptr && run->result ? run->result->findings : std::vector<std::string>())
         findings << qt(finding);
     if (findings_->toPlainText() != findings.join('\n')) findings_->setPlainText(findings.join('\n'));
     findings_->setVisible(!findings.isEmpty());
@@ -154,7 +157,7 @@ void ResultPanel::showChoices(const RunRecord* run) {
     for (std::size_t i = 0; i < solution->size(); ++i) {
         const Choice& choice = (*solution)[i];
         if (choice.amount == 0) continue;
-        const QString adds = ended ? qt(formatNumber(run->contributions[i], 3)) : QString();
+        const QString adds = ended ? qt(formatNumber(run->result->contributions[i], 3)) : QString();
         auto* row =
             new QTreeWidgetItem({qt(choice.item), qt(amounts ? formatNumber(choice.amount, 5) : choice.type), adds});
         const auto type = std::ranges::find(objective.types(), choice.type) - objective.types().begin();

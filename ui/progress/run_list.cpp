@@ -32,7 +32,7 @@ void RunList::setRuns(const std::vector<std::shared_ptr<RunRecord>>& runs) {
     }
     for (int row = 0; row < count(); ++row) {
         const RunRecord& run = *runs_[row];
-        const bool isProven = run.result && run.result->status == Status::Optimal;
+        const bool isProven = !run.isStale && run.result && run.result->status == Status::Optimal;
         const QString aim = run.judgesAPlan() ? "worst case" : "robust";
         const QString method = run.file.robust ? aim : qt(describeMethod(run.file.options));
         item(row)->setText(QString("%1  %2  %3  %4 s%5")

@@ -6,6 +6,8 @@
 #include "ui/views/graph_layout.h"
 #include "core/io/catalogue.h"
 #include "core/model/text.h"
+#include <QApplication>
+#include <QWidget>
 
 namespace subhull::ui {
 namespace {
@@ -75,41 +77,20 @@ Prepared prepareFile(const ProblemFile& file, const Prepared& before, const Warn
 }  // namespace
 
 Document::Document(QObject* parent) : QObject(parent) {
-    pool_.setMaxThreadCount(1);
     pause_.setSingleShot(true);
     pause_.setInterval(150);  // Lets typing finish.
     connect(&pause_, &QTimer::timeout, this, &Document::prepare);
 }
 
-Document::~Document() {
-    cancelJob();
-    pool_.waitForDone();
-}
-
-void Document::open(const std::filesystem::path& path) {
-    const bool interrupted = busy_ && file_;
-    startJob([this, path, interrupted](WorkMeter& /*meter*/) -> Finish {
-        try {
-            Warnings warnings;
-            ProblemFile file = readProblemFile(std::filesystem::absolute(path), warnings);
-            return [this, file = std::move(file), warnings] { replace(file, true, warnings); };
-        } catch (const std::exception& error) {
-            return [this, interrupted, message = QString::fromUtf8(error.what())] {
-                if (interrupted) prepare();
-                emit openFailed(message);
-            };
-        }
-    });
-}
-
-void Document::adopt(ProblemFile file) {
-    replace(std::move(file), false, {});
-}
-
-void Document::replace(ProblemFile file, bool ownFile, Warnings warnings) {
-    saved_ = file_ = std::move(file);
-    hasOwnFile_ = ownFile;
-    fileWarnings_ = std::move(warnings);
+void Document::replace(Opened opened) {
+    file_ = std::move(opened.file);
+    saved_ = opened.unsaved ? std::nullopt : file_;
+    hasOwnFile_ = opened.origin == Origin::OwnFile;
+    fileWarnings_ = std::move(opened.warnings);
+    savedRun_ = std::move(opened.run);
+    past_.clear();
+    future_.clear();
+    lastTypedIn_ = nullptr;
     prepared_ = std::make_shared<Prepared>();
     prepare();
     emit replaced();
@@ -117,57 +98,66 @@ void Document::replace(ProblemFile file, bool ownFile, Warnings warnings) {
 }
 
 void Document::edit(const std::function<void(ProblemFile&)>& change) {
+    constexpr std::size_t mostSteps = 200;
+    constexpr int typingPause = 1000;
     ProblemFile changed = file();
     change(changed);
     if (changed == file()) return;
-    file_ = std::move(changed);
-    cancelJob();
-    busy_ = true;
+
+    const QWidget* focus = QApplication::focusWidget();
+    const bool typing = focus != nullptr && (focus->inherits("QLineEdit") || focus->inherits("QAbstractSpinBox"));
+    if (!typing || focus != lastTypedIn_ || sinceLastEdit_.hasExpired(typingPause)) past_.push_back(file());
+    if (past_.size() > mostSteps) past_.erase(past_.begin());
+    future_.clear();
+    lastTypedIn_ = focus;
+    sinceLastEdit_.start();
+    become(std::move(changed));
+}
+
+void Document::travel(std::vector<ProblemFile>& from, std::vector<ProblemFile>& to) {
+    if (from.empty()) return;
+    to.push_back(file());
+    ProblemFile earlier = std::move(from.back());
+    from.pop_back();
+    lastTypedIn_ = nullptr;
+    file_ = earlier.path == file().path ? std::move(earlier) : movedTo(std::move(earlier), file().path);
+    emit rewound();
+    become(file());
+}
+
+void Document::become(ProblemFile file) {
+    file_ = std::move(file);
+    worker_.cancel();
     pause_.start();
     emit edited();
 }
 
 void Document::prepare() {
-    startJob([this, snapshot = file(), before = prepared_, warnings = fileWarnings_](WorkMeter& meter) -> Finish {
-        return [this,
-                prepared = std::make_shared<const Prepared>(prepareFile(snapshot, *before, warnings, cache_, meter))] {
+    pause_.stop();
+    worker_.start([this, snapshot = file(), before = prepared_, warnings = fileWarnings_, wantsDigest = savedRun_.has_value()](WorkMeter& meter) -> Worker::Finish {
+        auto prepared = std::make_shared<Prepared>(prepareFile(snapshot, *before, warnings, cache_, meter));
+        if (wantsDigest && prepared->problem) static_cast<void>(faultOf([&] { prepared->digest = digestOf(snapshot, prepared->sources); }));
+        return [this, prepared] {
             prepared_ = prepared;
             emit preparedChanged();
         };
     });
 }
 
+void Document::cancelReading() {
+    if (!isBusy()) return;
+    pause_.stop();
+    worker_.cancel();
+    prepared_ = std::make_shared<Prepared>(Prepared{.fault = Fault{.cause = "Reading the data was cancelled", .remedy = "Press Solve to read it again."}});
+    emit preparedChanged();
+}
+
+std::optional<SavedRun> Document::takeSavedRun() { return prepared_->problem ? std::exchange(savedRun_, std::nullopt) : std::nullopt; }
+
 void Document::save(const std::filesystem::path& path) {
     saved_ = file_ = saveProblemFile(file(), std::filesystem::absolute(path));
     hasOwnFile_ = true;
     emit edited();
-}
-
-void Document::startJob(std::function<Finish(WorkMeter&)> job) {
-    cancelJob();
-    busy_ = true;
-    pool_.start([this, job = std::move(job), cancelled = cancel_.get_token()] {
-        WorkMeter meter = WorkMeter::cancellable(cancelled);
-        Finish finish;
-        try {
-            meter.spend(0);
-            finish = job(meter);
-        } catch (const Cancelled&) {
-            return;
-        }
-        const auto deliver = [this, finish, cancelled] {
-            if (cancelled.stop_requested()) return;
-            busy_ = false;
-            finish();
-        };
-        QMetaObject::invokeMethod(this, deliver, Qt::QueuedConnection);
-    });
-}
-
-void Document::cancelJob() {
-    pause_.stop();
-    cancel_.request_stop();
-    cancel_ = {};
 }
 
 }  // namespace subhull::ui

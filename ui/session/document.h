@@ -1,13 +1,15 @@
 #pragma once
 
 #include <QObject>
-#include <QThreadPool>
+#include <QElapsedTimer>
 #include <QTimer>
 #include <functional>
 #include <memory>
 #include <stop_token>
 
 #include "core/io/problem_file.h"
+#include "core/io/run_file.h"
+#include "ui/session/worker.h"
 
 namespace subhull::ui {
 
@@ -25,6 +27,23 @@ struct Prepared {
     /// What the objective was made from.
     std::optional<ObjectiveSettings> settings{};
     std::vector<FileStamp> sources{};
+    /// See digestOf(). Set only while a saved run waits for its data.
+    std::string digest{};
+};
+
+/// Where a document's content comes from.
+enum class Origin {
+    OwnFile,
+    Template,  ///< An example, a blank problem or a saved run, which Save must not write over.
+};
+
+struct Opened {
+    ProblemFile file;
+    Origin origin = Origin::Template;
+    /// Whether it holds work that is in no file.
+    bool unsaved = false;
+    Warnings warnings{};
+    std::optional<SavedRun> run{};
 };
 
 /// The problem being edited. Files are read on a background thread, again after each edit.
@@ -33,23 +52,33 @@ class Document : public QObject {
 
 public:
     explicit Document(QObject* parent = nullptr);
-    ~Document() override;
+    
 
     [[nodiscard]] bool isEmpty() const { return !file_; }
     /// Needs a document that is not empty.
     [[nodiscard]] const ProblemFile& file() const { return file_.value(); }
     /// Lags behind file() while isBusy().
     [[nodiscard]] const Prepared& prepared() const { return *prepared_; }
-    [[nodiscard]] bool isBusy() const { return busy_; }
+    [[nodiscard]] bool isBusy() const { return pause_.isActive() || worker_.isBusy(); }
+    /// How far reading has got, if that is known.
+    [[nodiscard]] std::optional<double> share() const { return worker_.share(); }
     [[nodiscard]] bool isModified() const { return file_ != saved_; }
     /// False for an example or a new problem, which Save must not write over.
     [[nodiscard]] bool hasOwnFile() const { return hasOwnFile_; }
 
-    /// Ends in replaced() or openFailed(); after a failure the document is as it was.
-    void open(const std::filesystem::path& path);
+    void replace(Opened opened);
     /// Starts from an example or a blank problem.
-    void adopt(ProblemFile file);
+    void adopt(ProblemFile file) { replace({std::move(file)}); }
+    /// One step of undo; keystrokes in one field that follow each other closely share a step.
     void edit(const std::function<void(ProblemFile&)>& change);
+    [[nodiscard]] bool canUndo() const { return !past_.empty(); }
+    [[nodiscard]] bool canRedo() const { return !future_.empty(); }
+    void undo() { travel(past_, future_); }
+    void redo() { travel(future_, past_); }
+    /// The run that came with the file, once and only when the problem has been prepared.
+    [[nodiscard]] std::optional<SavedRun> takeSavedRun();
+    /// Ends in preparedChanged(), with a fault that says so.
+    void cancelReading();
     /// Reads the data again if it changed on disk. Ends in preparedChanged().
     void prepare();
     /// Throws InputError.
@@ -60,26 +89,28 @@ signals:
     /// The file or its saved state changed.
     void edited();
     void preparedChanged();
-    void openFailed(const QString& message);
+    /// By undo or redo, so that what is being typed no longer counts.
+    void rewound();
 
 private:
-    using Finish = std::function<void()>;
-
-    void replace(ProblemFile file, bool ownFile, Warnings warnings);
-    /// Runs `job` in the background, and what it returns on this thread, unless another job was started meanwhile.
-    void startJob(std::function<Finish(WorkMeter&)> job);
-    void cancelJob();
+    void travel(std::vector<ProblemFile>& from, std::vector<ProblemFile>& to);
+    void become(ProblemFile file);
 
     std::optional<ProblemFile> file_;
     std::optional<ProblemFile> saved_;
     bool hasOwnFile_ = false;
     Warnings fileWarnings_;
     std::shared_ptr<const Prepared> prepared_ = std::make_shared<Prepared>();
-    bool busy_ = false;
+    std::optional<SavedRun> savedRun_;
+
+    std::vector<ProblemFile> past_;
+    std::vector<ProblemFile> future_;
+    const QObject* lastTypedIn_ = nullptr;
+    QElapsedTimer sinceLastEdit_;
+
     QTimer pause_;
-    std::stop_source cancel_;
-    TableCache cache_;  ///< Used only by the pool's one thread.
-    QThreadPool pool_;
+    TableCache cache_;  ///< Used only by the worker.
+    Worker worker_;
 };
 
 }  // namespace subhull::ui

@@ -1,7 +1,9 @@
 #pragma once
 
 #include "core/io/problem_file.h"
-#include "ui/session/trace.h"
+#include "core/model/trace.h"
+#include "core/engine/cut_log.h"
+#include "core/io/outcome.h"
 
 namespace subhull::ui {
 
@@ -10,6 +12,8 @@ struct RunRecord {
     int number = 0;
     ProblemFile file;
     Problem problem;
+    std::vector<FileStamp> sources{};
+    Warnings warnings{};
 
     Trace trace{};
     Progress latest{};
@@ -20,10 +24,12 @@ struct RunRecord {
     bool paused = false;
 
     /// Once it has ended, it has either a result or a failure.
-    std::optional<Result> result{};
-    std::vector<double> contributions{};  ///< Of the result's solution.
-    std::vector<std::string> findings{};
+    std::optional<Outcome> result{};
     std::string failure{};
+    /// Set with the result, unless the run was read from a file.
+    std::shared_ptr<const CutLog> cuts{};
+    /// Whether it was read from a file whose problem or data has changed since.
+    bool isStale = false;
 
     [[nodiscard]] bool hasEnded() const { return result || !failure.empty(); }
 

@@ -19,26 +19,19 @@ public:
 
     /// On the solving thread, which alone writes the record; it reads the problem without the lock.
     void run() {
-        std::optional<Result> result;
-        std::vector<double> contributions;
-        std::vector<std::string> findings;
+        std::optional<Outcome> result;
         std::string failure;
+        const auto cuts = std::make_shared<CutLog>();
         try {
-            result = solve(
-                record_.problem, record_.file.options, [this](const Progress& event) { receive(event); },
-                stop_.get_token());
-            contributions = record_.problem.objective.contributions(result->solution.value_or(Solution()));
-            addNotes(*scene_, record_.problem.objective, *result);
-            findings = describeFindings(*result, record_.problem.objective);
+            result = solveAndExplain(record_.problem, *scene_, record_.file.options, {.log = cuts.get()}, [this](const Progress& event) { receive(event); }, stop_.get_token());
         } catch (const std::exception& error) {
-            result.reset();
             failure = error.what();
         }
         const std::scoped_lock lock(mutex_);
         if (result && result->worstCase) record_.worstCase = std::make_shared<const Solution>(*result->worstCase);
-        record_.findings = std::move(findings);
+        record_.cuts = cuts;
         record_.result = std::move(result);
-        record_.contributions = std::move(contributions);
+        
         record_.failure = std::move(failure);
         changed_ = true;
     }
@@ -108,14 +101,33 @@ Solver::~Solver() {
     pool_.waitForDone();
 }
 
-void Solver::start(ProblemFile file, const Problem& problem, std::shared_ptr<const Scene> scene, Pace pace) {
+std::shared_ptr<RunRecord> Solver::addRecord(ProblemFile file, const Problem& problem, const Prepared& prepared) {
     constexpr std::size_t mostRuns = 50;
     stop();
-    if (pace == Pace::Stepwise) file.options.method = Method::Textbook;
     const int number = runs_.empty() ? 1 : runs_.back()->number + 1;
     if (runs_.size() == mostRuns) runs_.erase(runs_.begin());
-    runs_.push_back(std::make_shared<RunRecord>(RunRecord{number, std::move(file), problem}));
-    auto job = std::make_shared<Job>(*runs_.back(), std::move(scene), pace);
+    return runs_.emplace_back(std::make_shared<RunRecord>(RunRecord{number, std::move(file), problem, prepared.sources, prepared.warnings}));
+}
+
+void Solver::restore(ProblemFile file, const Prepared& prepared, SavedRun saved) {
+    const Problem& problem = prepared.problem.value();
+    Outcome& outcome = saved.outcome;
+    for (const std::optional<Solution>& solution : {outcome.solution, outcome.worstCase})
+        static_cast<void>(problem.objective.function().ground().elements(solution.value_or(Solution())));
+
+    const std::shared_ptr<RunRecord> record = addRecord(std::move(file), problem, prepared);
+    for (const Standing& sample : saved.trace) record->trace.add(sample);
+    if (saved.trace.empty()) record->trace.add(outcome);
+    record->latest = {outcome, outcome.solution ? std::make_shared<const Solution>(*outcome.solution) : nullptr};
+    if (outcome.worstCase) record->worstCase = std::make_shared<const Solution>(*outcome.worstCase);
+    record->isStale = saved.digest.empty() || saved.digest != prepared.digest;
+    record->result = std::move(outcome);
+    emit changed();
+}
+
+void Solver::start(ProblemFile file, const Problem& problem, const Prepared& prepared, Pace pace) {
+    if (pace == Pace::Stepwise) file.options.method = Method::Textbook;
+    auto job = std::make_shared<Job>(*addRecord(std::move(file), problem, prepared), prepared.scene, pace);
     active_.emplace_back(job, runs_.back());
     pool_.start([job] { job->run(); });
     timer_.start();
@@ -152,7 +164,9 @@ bool Solver::isStepping() const {
 
 void Solver::relocate(const ProblemFile& before, const ProblemFile& after) {
     for (const auto& run : runs_) {
-        if (run->file.objective == before.objective) run->file.objective = after.objective;
+        if (run->file.objective != before.objective) continue;
+        run->file.objective = after.objective;
+        run->file.path = after.path;
     }
     emit changed();
 }

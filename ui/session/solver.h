@@ -6,6 +6,7 @@
 #include <memory>
 
 #include "ui/session/run_record.h"
+#include "ui/session/document.h"
 
 namespace subhull::ui {
 
@@ -22,7 +23,9 @@ public:
     ~Solver() override;
 
     /// Stops a solve in progress, whose last events still reach its own record. Stepwise uses the textbook method.
-    void start(ProblemFile file, const Problem& problem, std::shared_ptr<const Scene> scene, Pace pace);
+    void start(ProblemFile file, const Problem& problem, const Prepared& prepared, Pace pace);
+    /// Adds a saved run of the prepared problem. Throws InputError if its solution is none of that problem.
+    void restore(ProblemFile file, const Prepared& prepared, SavedRun saved);
     /// Lets a stepwise solve make one more pass, or run to its end.
     void step();
     void resume();
@@ -48,6 +51,7 @@ signals:
 private:
     class Job;
 
+    std::shared_ptr<RunRecord> addRecord(ProblemFile file, const Problem& problem, const Prepared& prepared);
     void collect();
 
     std::vector<std::shared_ptr<RunRecord>> runs_;

@@ -74,6 +74,8 @@ void Field::addBesideTitle(QWidget* editor) {
     header_->addWidget(editor);
 }
 
+void Field::setTitle(const QString& title) { title_->setText(title); }
+
 void Field::setTypingFault(const QString& message) {
     typingFault_ = message;
     showFault(documentFault_);

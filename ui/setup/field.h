@@ -36,6 +36,7 @@ protected:
 
     [[nodiscard]] Document& document() const { return document_; }
     [[nodiscard]] const DataOutline& outline() const { return document_.prepared().scene->outline; }
+    void setTitle(const QString& title);
     void setTypingFault(const QString& message);
 
 private:

@@ -4,6 +4,9 @@
 
 #include "ui/common/text.h"
 #include "ui/setup/fields.h"
+#include <QAction>
+#include <QStyle>
+#include "ui/files/import_dialog.h"
 
 namespace subhull::ui {
 namespace {
@@ -15,6 +18,17 @@ public:
         auto* browse = new QToolButton;
         browse->setText("\u2026");
         browse->setAccessibleName("Choose the file of " + qt(parameter.label));
+        if (parameter.kind != ParameterKind::DataFile) {
+            setTitle("or their file");
+            setObjectName(objectName() + ".file");
+        }
+        QAction* settings = path_->addAction(style()->standardIcon(QStyle::SP_FileDialogDetailedView), QLineEdit::TrailingPosition);
+        settings->setObjectName("importSettings");
+        settings->setToolTip("Import settings: sheet, encoding, decimal mark, the columns' roles (Ctrl+I)");
+        settings->setShortcut(Qt::CTRL | Qt::Key_I);
+        settings->setShortcutContext(Qt::WidgetShortcut);
+        connect(settings, &QAction::triggered, this, &FileField::editSettings);
+        settings_ = settings;
         addBesideTitle(path_);
         addBesideTitle(browse);
         connect(path_, &QLineEdit::textEdited, this, &FileField::setPath);
@@ -27,6 +41,7 @@ private:
         const bool isInline = given && !given->isText();
         const QString text = given && !isInline ? qt(given->text()) : QString();
         if (path_->text() != text) path_->setText(text);
+        settings_->setVisible(!text.isEmpty());
         // Typing must not wipe out data that lives nowhere else.
         path_->setReadOnly(isInline);
         const char* absent = parameter().presence == Presence::Optional ? "optional" : "choose a file";
@@ -39,14 +54,30 @@ private:
         });
     }
 
+    void editSettings() {
+        ImportSettings settings;
+        try {
+            settings = document().file().objective.importOf(parameter().key);
+        } catch (const InputError&) {
+            settings = {};  // The form shows the fault, and the dialog mends it.
+        }
+        ImportDialog dialog(this, document().file().path.parent_path() / pathOf(path_->text()), settings, ImportDialog::Purpose::SettingsOnly);
+        if (dialog.exec() == QDialog::Accepted) editObjective([&](ObjectiveSettings& objective) { objective.setImport(parameter().key, dialog.settings()); });
+    }
+
     void browse() {
         const std::filesystem::path near = document().file().path.parent_path() / pathOf(path_->text());
         const QString path = QFileDialog::getOpenFileName(this, qt(parameter().label), qt(near.string()),
-                                                          "All files (*);;Tables (*.csv *.tsv *.txt)");
-        if (!path.isEmpty()) setPath(path);
+                                                          "All files (*);;Tables (*.csv *.tsv *.txt *.xlsx *.arff)");
+        if (path.isEmpty()) return;
+        editObjective([&](ObjectiveSettings& objective) {
+            objective.setText(parameter().key, path.toStdString());
+            objective.setImport(parameter().key, {});  // They were the old file's.
+        });
     }
 
     QLineEdit* path_;
+    QAction* settings_ = nullptr;
 };
 
 }  // namespace

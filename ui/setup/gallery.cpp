@@ -53,8 +53,14 @@ Gallery::Gallery(QWidget* parent) : QScrollArea(parent) {
     QLabel* title = plainLabel("Find the best choice, and watch the proof form");
     emphasize(title, 1.8);
     layout->addWidget(title);
-    layout->addWidget(
-        new Note(Note::Tone::Quiet, "Click an example, then press Solve. For your own data, use File > New or Open."));
+    auto* starts = new QHBoxLayout;
+    starts->addWidget(new Note(Note::Tone::Quiet, "Click an example, then press Solve. Or drop a spreadsheet or a network on this window."), 1);
+    for (const auto& [text, wanted] : {std::pair("Open your own data\u2026", &Gallery::ownDataWanted), std::pair("Learn about hulls", &Gallery::lessonsWanted)}) {
+        auto* button = new QPushButton(text);
+        connect(button, &QPushButton::clicked, this, wanted);
+        starts->addWidget(button);
+    }
+    layout->addLayout(starts);
     layout->addSpacing(10);
     auto* cards = new QGridLayout;
     cards->setSpacing(12);

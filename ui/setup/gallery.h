@@ -15,6 +15,8 @@ public:
 
 signals:
     void chosen(const subhull::ProblemFile& problem);
+    void ownDataWanted();
+    void lessonsWanted();
 
 private:
     [[nodiscard]] QWidget* makeCard(const Example& example);

@@ -7,6 +7,7 @@
 #include "ui/common/text.h"
 #include "ui/setup/fields.h"
 #include "ui/setup/robust_field.h"
+#include <QScrollBar>
 
 namespace subhull::ui {
 namespace {
@@ -70,6 +71,11 @@ ProblemForm::ProblemForm(Document& document, Extent extent) : document_(document
     setFocusPolicy(Qt::NoFocus);
     setMinimumWidth(fontMetrics().averageCharWidth() * 44);
     connect(&document, &Document::replaced, this, &ProblemForm::rebuild);
+    connect(&document, &Document::rewound, this, [this] {
+        const int scrolled = verticalScrollBar()->value();
+        rebuild();
+        QTimer::singleShot(0, this, [this, scrolled] { verticalScrollBar()->setValue(scrolled); });
+    });
     connect(&document, &Document::edited, this, &ProblemForm::refresh);
     connect(&document, &Document::preparedChanged, this, [this] {
         showFault();
@@ -104,7 +110,10 @@ void ProblemForm::rebuild() {
     layout->addWidget(summary_);
 
     fields_.clear();
-    for (const Parameter& parameter : kind.parameters) fields_.push_back(makeField(document_, parameter));
+    for (const Parameter& parameter : kind.parameters) {
+        fields_.push_back(makeField(document_, parameter));
+        if (parameter.namesAFile() && parameter.kind != ParameterKind::DataFile) fields_.push_back(makeFileField(document_, parameter));
+    }
     if (extent_ == Extent::WholeProblem) {
         robust_ = new RobustField(document_);
         fields_.insert(fields_.begin(), new SenseField(document_));
@@ -114,6 +123,7 @@ void ProblemForm::rebuild() {
     }
     for (Field* field : fields_) layout->addWidget(field);
     layout->addStretch(1);
+    if (QWidget* old = takeWidget()) old->deleteLater();  // It may be handling the key that undid something.
     setWidget(page);
 }
 
@@ -135,8 +145,9 @@ void ProblemForm::refresh() {
 
 void ProblemForm::showFault() {
     const std::optional<Fault>& fault = document_.prepared().fault;
-    for (Field* field : fields_) {
-        const bool owner = fault && field->owns(fault->setting);
+    for (bool shown = false; Field* field : fields_) {
+ const bool owner = fault && !shown && field->owns(fault->setting);
+ shown = shown || owner;
         field->showFault(
             owner ? capitalized((fault->place.empty() || fault->place == fault->setting ? "" : fault->place + ": ") +
                                 fault->cause + ". " + fault->remedy)

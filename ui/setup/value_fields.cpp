@@ -95,8 +95,8 @@ private:
     void showDocument() override {
         button_->setText("Enter\u2026");
         const std::optional<JsonNode> given = value();
-        if (!given) return;
-        const std::size_t count = given->isObject() ? given->members().size() : given->size();
+        if (!given || given->isText()) return;
+ const std::size_t count = given->isObject() ? given->members().size() : given->size();
         const bool listed = parameter().kind == ParameterKind::NameList && count > 0 && count <= 3;
         const QString text = listed ? qt(inlineText(*given, parameter().kind)).trimmed().replace('\n', ", ")
                                     : qt(counted(static_cast<std::int64_t>(count), "line"));
@@ -106,7 +106,7 @@ private:
     [[nodiscard]] std::string currentText() const {
         const std::optional<JsonNode> given = value();
         try {
-            return given ? inlineText(*given, parameter().kind) : "";
+            return given && !given->isText() ? inlineText(*given, parameter().kind) : "";
         } catch (const InputError&) {
             return inlineText(*given, ParameterKind::AnyJson);  // Of the wrong form, but not to be lost.
         }

@@ -7,6 +7,7 @@
 #include "ui/common/text.h"
 #include "ui/common/theme.h"
 #include "ui/session/document.h"
+#include "ui/common/picture_export.h"
 
 namespace subhull::ui {
 namespace {
@@ -40,7 +41,8 @@ std::vector<QPointF> layOut(const SiteMap& map, int itemCount) {
 
 PlacementView::PlacementView(Document& document, QWidget* parent) : PlaneView(parent), document_(document) {
     setObjectName("placement");
-    setAccessibleName("The picture. Arrow keys move between the items; Enter requires or forbids one.");
+    makeExportable(*this, "Placement");
+    setAccessibleDescription("Arrow keys move between the items; Enter requires or forbids one.");
     connect(&document, &Document::replaced, this, [this] {
         markers_.setGround(nullptr);
         layer_.reset();
@@ -104,7 +106,7 @@ QString PlacementView::details(int item) const {
         lines << qt(
             (hasAmounts_ ? "Amount " + formatNumber(choice.amount) : "Chosen") +
             (choice.type.empty() ? "" : " as " + choice.type) +
-            (run->result ? "; adds " + describeValue(run->contributions[i], run->problem.objective.unit(), 4) : ""));
+            (run->result ? "; adds " + describeValue(run->result->contributions[i], run->problem.objective.unit(), 4) : ""));
     }
     return (lines << markers_.details(item)
                   << (hasAmounts_ ? "Click to order it against another, or forbid it"

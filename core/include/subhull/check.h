@@ -45,7 +45,7 @@ struct CheckOptions {
 
 /// The same for amounts, where "submodular" means DR-submodular and the added choices are steps in the amounts.
 /// It is exhaustive only if all variables are integer.
-[[nodiscard]] CheckReport check(const Objective& objective, const std::vector<Variable>& variables,
+[[nodiscard]] CheckReport checkAmounts(const Objective& objective, const std::vector<Variable>& variables,
                                 const CheckOptions& options = {});
 
 }  // namespace subhull

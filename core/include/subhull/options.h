@@ -36,7 +36,8 @@ struct Options {
     std::optional<std::int64_t> nodeLimit{};
     /// On the resident memory of the whole process.
     std::optional<double> memoryLimitMegabytes{};
-    /// The most threads that a solve may use; unset means no limit.
+    /// The most threads that a solve may use; unset means one for each core. A solve of your own function, or with a
+    /// node limit, uses one.
     std::optional<int> threads{};
     Method method = Method::Auto;
     Tree tree = Tree::Native;

@@ -7,73 +7,10 @@
 #include "core/io/site_map.h"
 #include "core/io/water_files.h"
 #include "core/model/limits.h"
+#include "core/io/matrix_file.h"
 
 namespace subhull {
 namespace {
-
-/// A row for each name, with unset cells where there is no value.
-struct NamedRows {
-    std::vector<std::string> names;
-    std::vector<std::vector<std::optional<double>>> rows;
-};
-
-std::optional<double> cellOf(const Table& table, int row, int column) {
-    return meansMissing(table.cell(row, column)) ? std::nullopt : std::optional(table.number(row, column));
-}
-
-NamedRows fromLongTable(const Table& table, int caseColumn, int nameColumn) {
-    NamedRows matrix;
-    std::unordered_map<std::string_view, std::size_t> names;
-    std::unordered_map<std::string_view, std::size_t> cases;
-    for (int row = 0; row < table.rowCount(); ++row) {
-        cases.try_emplace(table.cell(row, caseColumn), cases.size());
-        if (names.try_emplace(table.cell(row, nameColumn), names.size()).second)
-            matrix.names.emplace_back(table.cell(row, nameColumn));
-        if (std::ssize(cases) * std::ssize(names) > limits::tableCells)
-            table.fail(row, nameColumn, "the matrix passes the limit of " + counted(limits::tableCells, "cell"),
-                       "Use a part of it.");
-    }
-    matrix.rows.assign(names.size(), std::vector<std::optional<double>>(cases.size()));
-    for (int row = 0; row < table.rowCount(); ++row) {
-        std::optional<double>& cell =
-            matrix.rows[names[table.cell(row, nameColumn)]][cases[table.cell(row, caseColumn)]];
-        if (cell) table.fail(row, nameColumn, "this pair has a value already", "Keep one row.");
-        cell = cellOf(table, row, 3 - caseColumn - nameColumn);
-    }
-    return matrix;
-}
-
-/// From {name: [values]}; from a table with a name and its values in each row; or from a table of three columns that
-/// are headed as a case, a name and anything.
-NamedRows readMatrix(const JsonNode& source, BuildContext& context) {
-    NamedRows matrix;
-    if (source.isObject()) {
-        for (const auto& [name, list] : source.members()) {
-            matrix.names.push_back(name);
-            std::vector<std::optional<double>>& row = matrix.rows.emplace_back();
-            for (const JsonNode& cell : list.elements())
-                row.push_back(cell.isNull() ? std::nullopt : std::optional(cell.number()));
-        }
-        return matrix;
-    }
-    const std::shared_ptr<const Table> table = context.table(source, Table::Header::Required);
-    return blaming(source, [&] {
-        const std::optional<int> caseColumn = table->findColumn({"scenario", "event", "member", "person"});
-        const std::optional<int> nameColumn = table->findColumn({"sensor", "channel", "site", "node"});
-        if (table->columnCount() == 3 && caseColumn && nameColumn)
-            return fromLongTable(*table, *caseColumn, *nameColumn);
-        if (caseColumn == 0)
-            table->fail(0, 0, "the rows are not the sensors or channels",
-                        "Give each of those a row, with its name first.");
-        for (int row = 0; row < table->rowCount(); ++row) {
-            context.meter().spend(50 * Work{table->columnCount()});
-            matrix.names.emplace_back(table->cell(row, 0));
-            std::vector<std::optional<double>>& values = matrix.rows.emplace_back();
-            for (int column = 1; column < table->columnCount(); ++column) values.push_back(cellOf(*table, row, column));
-        }
-        return matrix;
-    });
-}
 
 std::string summaryOf(const NamedRows& matrix, const std::string& rowNoun, const std::string& columnNoun) {
     return counted(std::ssize(matrix.names), rowNoun) + ", " +
@@ -99,17 +36,12 @@ Objective buildQuadratic(const JsonNode& objective, BuildContext& /*context*/) {
 Objective buildAdvertising(const JsonNode& objective, BuildContext& context) {
     const NamedRows matrix = readMatrix(objective.at("probabilities"), context);
     context.scene.outline.summary = summaryOf(matrix, "channel", "audience member");
-    std::vector<std::vector<double>> probabilities;
-    for (const auto& row : matrix.rows) {
-        std::vector<double>& values = probabilities.emplace_back();
-        for (const std::optional<double> cell : row) values.push_back(cell.value_or(0));
-    }
-    return advertising(matrix.names, probabilities);
+    return advertising(matrix.names, matrix.withZeros());
 }
 
 /// The pipe map has nodes that are no sensors, so the sensors get their positions by name and the pipes their own ends.
 void drawOnPipes(const JsonNode& file, const std::vector<std::string>& sensors, BuildContext& context) {
-    const PipeNetwork network = readPipeNetwork(file, context);
+    const PipeNetwork network = readWith(readPipeNetwork, file, context);
     context.scene.map = Places{network.names, network.nodes, {}, {}}.mapOf(sensors, context.warnings);
     NetworkPicture picture{NetworkPicture::Style::Pipes};
     for (const auto& [from, to] : network.pipes) {

@@ -32,13 +32,13 @@ std::vector<std::string> explain(const Impacts& impacts, std::span<const Element
 }
 
 Objective build(const JsonNode& objective, BuildContext& context) {
-    const auto impacts = std::make_shared<const Impacts>(readImpacts(objective.at("impacts"), context));
+    const auto impacts = std::make_shared<const Impacts>(readWith(readImpacts, objective.at("impacts"), context));
     Scene& scene = context.scene;
     scene.outline.summary =
         counted(impacts->nodeCount, "node") + ", " + counted(std::ssize(impacts->scenarios), "scenario");
     scene.explain = [impacts](std::span<const Element> chosen) { return explain(*impacts, chosen); };
     if (const std::optional<JsonNode> file = objective.find("network")) {
-        PipeNetwork network = readPipeNetwork(*file, context);
+        PipeNetwork network = readWith(readPipeNetwork, *file, context);
         if (std::ssize(network.nodes) != impacts->nodeCount) {
             file->fail("the network has " + counted(std::ssize(network.nodes), "node") + " and the impact file " +
                            formatCount(impacts->nodeCount),

@@ -9,9 +9,9 @@ namespace {
 std::vector<AdverseReport> readReports(const Table& table) {
     if (table.columnCount() < 3)
         table.fail(0, 0, "a row has fewer than three cells", "Give the report, the product and the event.");
-    const std::optional<int> product = table.findColumn({"product", "drug"});
-    const std::optional<int> event = table.findColumn({"event", "reaction"});
-    const std::optional<int> report = table.findColumn({"report", "report_id", "id", "case"});
+    const std::optional<int> product = table.columnWith(Role::Product);
+    const std::optional<int> event = table.columnWith(Role::Event);
+    const std::optional<int> report = table.columnWith(Role::Report) ? table.columnWith(Role::Report) : table.findColumn({"id"});
     const std::array<int, 3> columns =
         product && event && report ? std::array{*report, *product, *event} : std::array{0, 1, 2};
     std::unordered_map<std::string_view, std::size_t> index;

@@ -9,6 +9,7 @@
 #include "core/io/readings.h"
 #include "core/io/site_map.h"
 #include "core/model/limits.h"
+#include "core/io/reading_faults.h"
 
 namespace subhull {
 namespace {
@@ -38,10 +39,9 @@ std::vector<std::string> offeredSites(const Readings& readings, std::span<const 
 }
 
 /// A rule for a type that is not chosen is kept for later; one for no type at all is a slip.
-void checkBinnedTypes(const JsonNode& objective, const Readings& readings, const std::vector<std::string>& chosen) {
-    const std::optional<JsonNode> bins = objective.find("bins");
-    if (!bins) return;
-    for (const auto& [type, rule] : bins->members()) {
+void checkRuleTypes(const std::optional<JsonNode>& rules, const Readings& readings, const std::vector<std::string>& chosen) {
+ if (!rules) return;
+ for (const auto& [type, rule] : rules->members()) {
         const auto differsInCase = [&type = type](const std::string& name) {
             return lowerCase(name) == lowerCase(type);
         };
@@ -52,8 +52,31 @@ void checkBinnedTypes(const JsonNode& objective, const Readings& readings, const
     }
 }
 
+/// A wide table is taken to be complete, unless the file says how some readings can be invalid.
+GapRule gapRuleOf(const JsonNode& objective, const Readings& readings) {
+    if (const std::optional<JsonNode> rule = objective.find("gaps")) return rule->as<GapRule>();
+    if (!readings.isLong() && !objective.find("valid")) return GapRule::Refuse;
+    return objective.find("sites") ? GapRule::DropRows : GapRule::Drop;
+}
+
+std::optional<Range> validRange(const JsonNode& objective, const std::string& type) {
+    const std::optional<JsonNode> ranges = objective.find("valid");
+    const std::optional<JsonNode> range = ranges ? ranges->find(type) : std::nullopt;
+    if (!range) return std::nullopt;
+    const std::vector<double> ends = range->numbers();
+    if (ends.size() != 2 || ends[0] > ends[1]) range->fail("this is not a range", "Write [least, most].");
+    return Range{ends[0], ends[1]};
+}
+
+void warnOfSuspects(const TypeReadings& readings, Warnings& warnings) {
+    std::vector<double> all;
+    for (const std::vector<double>& series : readings.values) all.insert(all.end(), series.begin(), series.end());
+    if (const std::optional<Suspects> suspects = findSuspects(readings.type, std::move(all)))
+        warnings.push_back(suspects->description + R"( They were used; "valid" can give the type a range.)");
+}
+
 Objective build(const JsonNode& objective, BuildContext& context) {
-    const Readings readings(objective.at("readings"), context);
+    Readings readings(objective.at("readings"), objective.find("time_step"), context);
     DataOutline& outline = context.scene.outline;
     outline.offeredNames["types"] = readings.types();
     outline.rowCount = readings.rowCount();
@@ -66,7 +89,7 @@ Objective build(const JsonNode& objective, BuildContext& context) {
     outline.offeredNames["sites"] = offeredSites(readings, types);
 
     const std::optional<JsonNode> siteList = objective.find("sites");
-    const std::vector<std::string> sites = siteList ? siteList->names() : outline.offeredNames["sites"];
+    std::vector<std::string> sites = siteList ? siteList->names() : outline.offeredNames["sites"];
     if (siteList && sites.empty())
         siteList->fail("no site is chosen", "List at least one, or leave the key out to use all.");
     const std::vector<int> rows = chosenRows(objective, readings.rowCount());
@@ -74,17 +97,29 @@ Objective build(const JsonNode& objective, BuildContext& context) {
         objective.fail("rows times sites times types pass the limit of " + formatCount(limits::tableCells),
                        "Choose fewer.");
     }
-    checkBinnedTypes(objective, readings, typeNames);
+    for (const char* key : {"bins", "valid"}) checkRuleTypes(objective.find(key), readings, typeNames);
 
+    const GapRule gaps = gapRuleOf(objective, readings);
     std::vector<TypeReadings> values;
     for (std::size_t i = 0; i < types.size(); ++i) {
         const Binning bins = readBinning(objective, typeNames[i]);
-        const bool categories = std::holds_alternative<Categories>(bins);
-        values.push_back(
-            {typeNames[i], readings.values(types[i], sites, objective.path() + ".sites", rows, categories), bins});
-        if (context.forDisplay) outline.histograms[typeNames[i]] = histogram(values.back(), sites);
+        const std::optional<Range> valid = validRange(objective, typeNames[i]);
+        ReadingRules rules{.categories = std::holds_alternative<Categories>(bins), .allowGaps = gaps != GapRule::Refuse};
+        if (valid) rules.valid = *valid;
+        values.push_back({typeNames[i], readings.values(types[i], sites, objective.path() + ".sites", rows, rules), bins});
+        if (!valid && !rules.categories) warnOfSuspects(values.back(), context.warnings);
     }
-    outline.summary = counted(std::ssize(sites), "site") + ", " + counted(std::ssize(rows), "row");
+    if (gaps != GapRule::Refuse) {
+        DataUse& use = context.scene.use.emplace(closeGaps(values, sites, gaps, context.meter()));
+        use.readingsInvalid = readings.invalidCount();
+        if (use.rowsUsed == 0 || use.sitesUsed == 0) {
+            throw InputError({.setting = objective.path() + ".gaps", .cause = "the rule " + inQuotes(nameOf(gaps)) + " leaves no complete row",
+                              .remedy = R"(Try "drop" or "previous", a longer time step, or wider valid ranges.)"});
+        }
+        if (use.rowsDropped > 0 || !use.sitesDropped.empty() || use.readingsFilled > 0) context.warnings.push_back(describeDataUse(use));
+    }
+    for (std::size_t i = 0; context.forDisplay && i < values.size(); ++i) outline.histograms[typeNames[i]] = histogram(values[i], sites);
+    outline.summary = counted(std::ssize(sites), "site") + ", " + counted(std::ssize(values.front().values.front()), "row");
     readSiteMap(objective, sites, context);
     return makeEntropy(sites, values, context.meter());
 }
@@ -99,7 +134,7 @@ ObjectiveKind entropyKind() {
         .choiceNoun = "sensor",
         .parameters =
             {{"readings", "Readings",
-              "A table with one row per time step and columns TYPE_SITE, or {type: {site: [values]}}",
+              "A table with a row per time step and columns TYPE_SITE; a table with a row per site and time; or {type: {site: [values]}}",
               ParameterKind::DataFile},
              coordinatesParameter(),
              {"types", "Sensor types", "The kinds of sensor; a site holds at most one (k)", ParameterKind::Types},
@@ -107,7 +142,11 @@ ObjectiveKind entropyKind() {
              {"rows", "Rows", "The data rows to use, counted from 1; default: all", ParameterKind::Rows,
               Presence::Optional},
              {"bins", "Bins", R"(For each type {"width": w} or {"count": b}; without one, each value is a category)",
-              ParameterKind::Bins, Presence::Optional}},
+              ParameterKind::Bins, Presence::Optional},
+ {"time_step", "Time step", "For a row per site and time: readings within so many seconds are averaged", ParameterKind::Number, Presence::Optional, {}, "from the file"},
+ {"valid", "Valid ranges", "{type: [least, most]}; a reading outside counts as missing", ParameterKind::RangeByName, Presence::Optional},
+ {"gaps", "Gaps", "What to do about missing readings. drop: the worst sites, then incomplete rows, keeping the most readings; previous: repeat the last reading. Default: refuse for a wide table without valid ranges, drop_rows if the sites are listed, else drop",
+  ParameterKind::Choice, Presence::Optional, namesOf<GapRule>(), "by the table"}},
         .build = build};
 }
 

@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "core/io/graph_file.h"
+#include "core/io/graphs/graph_file.h"
 #include "core/io/objectives/kinds.h"
 #include "core/io/site_map.h"
 
@@ -22,9 +22,9 @@ Graph inlineGraph(const JsonNode& edges) {
 /// Null if all weights are 1.
 const std::vector<double>* weightsOf(const Graph& graph, const JsonNode& source) {
     if (graph.columns.size() <= 1) return graph.columns.empty() ? nullptr : graph.columns.data();
-    const auto named = std::ranges::find(graph.columnNames, "weight", lowerCase);
+    const auto named = std::ranges::find_if(graph.columnNames, [](const std::string& name) { return isUsualName(Role::Value, name); });
     if (named == graph.columnNames.end())
-        source.fail("the edges have several numbers", R"(Keep one, or head one column "weight".)");
+        source.fail("the edges have several numbers", R"(Head one column "weight", or ignore the others with the import setting "roles".)");
     return &graph.columns[named - graph.columnNames.begin()];
 }
 
@@ -63,7 +63,7 @@ ObjectiveKind graphCutKind() {
             .formula = "The weight of the edges that leave the chosen nodes",
             .choiceNoun = "node",
             .usualSense = Sense::Minimize,
-            .parameters = {{"graph", "Graph", "An edge list, a DIMACS file or a Biq Mac file", DataFile,
+            .parameters = {{"graph", "Graph", graphFormatsHelp, DataFile,
                             Presence::Optional},
                            {"edges", "or edges", "[[from, to, weight from 0 up]]", EdgeList, Presence::Optional},
                            {"directed", "Directed",

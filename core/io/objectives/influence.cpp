@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "core/io/graph_file.h"
+#include "core/io/graphs/graph_file.h"
 #include "core/io/objectives/kinds.h"
 #include "core/io/site_map.h"
 #include "core/model/limits.h"
@@ -127,7 +127,7 @@ ObjectiveKind influenceKind() {
             "The mean number of nodes that any topic reaches from its seeds under independent cascade, seeds included",
         .choiceNoun = "seed",
         .parameters =
-            {{"network", "Network", "An edge list, a DIMACS file or a Biq Mac file", DataFile, Presence::Optional},
+            {{"network", "Network", graphFormatsHelp, DataFile, Presence::Optional},
              {"directed", "Directed",
               "Whether an edge passes topics only from its first node; default: the file's, else false", Flag,
               Presence::Optional},

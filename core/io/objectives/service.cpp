@@ -8,6 +8,7 @@
 #include "core/io/objectives/kinds.h"
 #include "core/io/site_map.h"
 #include "core/model/limits.h"
+#include "core/io/matrix_file.h"
 
 namespace subhull {
 namespace {
@@ -98,14 +99,12 @@ Objective buildCoverage(const JsonNode& objective, BuildContext& context) {
         picture.discRadius = source.number();
         return finish(std::move(value), std::move(picture), {}, context.scene);
     }
-    std::vector<std::string> items;
-    std::vector<std::vector<std::string>> sets;
+    const auto [items, sets] = readSets(source, context);
     std::vector<std::string> targets;  // In order of appearance, as the function numbers them.
     std::unordered_map<std::string, bool> seen;
-    for (const auto& [item, set] : source.members()) {
-        items.push_back(item);
-        for (const std::string& target : sets.emplace_back(set.names())) {
-            if (seen.emplace(target, true).second) targets.push_back(target);
+    for (const std::vector<std::string>& set : sets) {
+ for (const std::string& target : set) {
+if (seen.emplace(target, true).second) targets.push_back(target);
         }
     }
     std::map<std::string, double> weights;
@@ -125,14 +124,9 @@ Objective buildFacilityLocation(const JsonNode& objective, BuildContext& context
             objective, "customers", [](double distance, double radius) { return radius - distance; }, picture, context);
         return finish(std::move(value), std::move(picture), {}, context.scene);
     }
-    std::vector<std::string> sites;
-    std::vector<std::vector<double>> benefits;
-    for (const auto& [site, row] : source.members()) {
-        sites.push_back(site);
-        benefits.push_back(row.numbers());
-    }
-    Objective value = facilityLocation(sites, benefits);
-    placeListed(objective, "customers", sites, {}, picture, context);
+    const NamedRows benefits = readBenefits(source, context);
+    Objective value = facilityLocation(benefits.names, benefits.withZeros());
+    placeListed(objective, "customers", benefits.names, benefits.columnNames, picture, context);
     return finish(std::move(value), std::move(picture), objective.path() + ".customers", context.scene);
 }
 
@@ -145,7 +139,7 @@ ObjectiveKind coverageKind() {
         .title = "Coverage",
         .formula =
             "The weight of the targets that the chosen items cover, from sets, or from discs of a radius around sites",
-        .parameters = {{"sets", "Sets", "{item: [the targets that it covers]}", NamesByName, Presence::Optional},
+        .parameters = {{"sets", "Sets", "{item: [the targets that it covers]}, or a file: pairs of item and target, a 0/1 table with a row per item, or OR-Library set covering", NamesByName, Presence::Optional},
                        {"weights", "Weights", "With sets: {target: weight from 0 up}; default: 1", NumberByName,
                         Presence::Optional},
                        {"radius", "or radius",
@@ -165,7 +159,7 @@ ObjectiveKind facilityLocationKind() {
         .title = "Facility location",
         .formula = "The sum over customers of the best benefit among the chosen sites, from benefits or from a radius",
         .choiceNoun = "site",
-        .parameters = {{"benefits", "Benefits", "{site: [benefit from 0 up for each customer]}", NumbersByName,
+        .parameters = {{"benefits", "Benefits", "{site: [benefit from 0 up for each customer]}, or a file: a row per site; columns site, customer, benefit; or OR-Library warehouses", NumbersByName,
                         Presence::Optional},
                        {"radius", "or radius",
                         "A benefit is the customer's demand times (radius - distance), if positive", Number,

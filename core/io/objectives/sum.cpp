@@ -8,7 +8,7 @@ namespace {
 /// The library's functions blame keys of "objective", which for a term lie deeper.
 Objective buildTerm(const JsonNode& term, BuildContext& context) {
     try {
-        return kindOf(term).build(term, context);
+        return context.build(term);
     } catch (const InputError& error) {
         Fault fault = error.fault();
         constexpr std::string_view root = "objective";
@@ -22,11 +22,13 @@ Objective build(const JsonNode& objective, BuildContext& context) {
     std::vector<WeightedObjective> terms;
     std::optional<Objective> pictured;
     Scene scene;
+    std::optional<DataUse> use;
     for (const JsonNode& term : objective.at("terms").elements()) {
         term.allowKeys({"weight", "objective"});
         const std::optional<JsonNode> weight = term.find("weight");
         context.scene = {};
         terms.push_back({weight ? weight->number() : 1, buildTerm(term.at("objective"), context)});
+        if (!use) use = context.scene.use;
         if (pictured || (context.scene.picture.index() == 0 && context.scene.map.sites.empty())) continue;
         pictured = terms.back().objective;
         scene = std::move(context.scene);
@@ -37,6 +39,7 @@ Objective build(const JsonNode& objective, BuildContext& context) {
     if (pictured && (whole.items() != pictured->items() || whole.types() != pictured->types()))
         scene = {.map = std::move(scene.map)};
     scene.outline = {.summary = counted(std::ssize(whole.items()), "item") + ", " + counted(std::ssize(terms), "term")};
+    scene.use = std::move(use);
     context.scene = std::move(scene);
     return whole;
 }

@@ -152,7 +152,7 @@ private slots:
         QVERIFY(sound.exhaustive && sound.isSubmodular() && sound.notMonotone);
         QVERIFY(check(own(1, -1), box).notSubmodular);
         QVERIFY(check(own(-1, 1), box).notSubmodular);  // Submodular, but convex along a.
-        QVERIFY(check(own(-1, 1), {{"a", 3}, {"b", 3}}).notSubmodular);
+        QVERIFY(checkAmounts(own(-1, 1), {{"a", 3}, {"b", 3}}).notSubmodular);
         VERIFY_CONTAINS(refusal([&] { static_cast<void>(solve(over(box, Sense::Minimize, own(-1, 1)))); }), "not submodular");
     }
 

@@ -1,4 +1,4 @@
-#include "core/io/table.h"
+#include "core/io/tables/table.h"
 
 #include "tests/support/files.h"
 #include "tests/support/suite.h"
@@ -15,7 +15,7 @@ class TableTest : public QObject {
 
     Table read(const QByteArray& bytes, Table::Header header = Table::Header::Required) {
         WorkMeter meter;
-        return {scratch_.write("table.csv", bytes.toStdString()), header, meter};
+        return {scratch_.write("table.csv", bytes.toStdString()), header, {}, meter};
     }
 
     Scratch scratch_;

@@ -1,0 +1,65 @@
+#include "core/io/exporting/csv.h"
+
+#include <algorithm>
+
+#include "core/model/text.h"
+
+namespace subhull {
+namespace {
+
+std::string cell(std::string text) {
+    const std::string_view start = trimmed(text);
+    const bool isFormula = !start.empty() && std::string_view("=+-@").find(start.front()) != std::string_view::npos && !parseNumber(text);
+    if (isFormula || text.starts_with('\t') || text.starts_with('\r')) text.insert(0, "'");
+    if (text.find_first_of(",;\"\n\r\t") == std::string::npos) return text;
+    // Where semicolons separate cells, a spreadsheet splits even inside the quotes of a later column.
+    std::string quoted = "\"";
+    for (const char c : text) {
+        if (std::string_view("=+-@").find(c) != std::string_view::npos && quoted.ends_with(';')) quoted += '\'';
+        quoted.append(c == '"' ? 2 : 1, c);
+    }
+    return quoted + '"';
+}
+
+std::string cell(std::optional<double> number) { return number ? formatExactly(*number) : ""; }
+
+/// Spreadsheets take UTF-8 for something else unless it is marked.
+std::string marked(std::string text) {
+    if (std::ranges::any_of(text, [](unsigned char byte) { return byte >= 0x80; })) text.insert(0, "\xEF\xBB\xBF");
+    return text;
+}
+
+}  // namespace
+
+std::string solutionCsv(const Outcome& outcome) {
+    std::string text = "item,type,amount,adds\n";
+    for (std::size_t i = 0; outcome.solution && i < outcome.solution->size(); ++i) {
+        const Choice& choice = (*outcome.solution)[i];
+        text += cell(choice.item) + ',' + cell(choice.type) + ',' + cell(choice.amount) + ',' + cell(outcome.contributions[i]) + '\n';
+    }
+    return marked(std::move(text));
+}
+
+std::string convergenceCsv(std::span<const Standing> trace) {
+    const std::span<const CutCount> families = trace.empty() ? std::span<const CutCount>() : trace.back().cuts;
+    std::string text = "seconds,objective,bound,gap,nodes";
+    for (const CutCount& family : families) text += ',' + cell(family.family + " cuts");
+    text += '\n';
+    for (const Standing& sample : trace) {
+        text += cell(sample.time.count()) + ',' + cell(sample.objective) + ',' + cell(sample.bound) + ',' + cell(sample.gap()) + ',' + std::to_string(sample.nodes);
+        for (std::size_t i = 0; i < families.size(); ++i) text += ',' + std::to_string(i < sample.cuts.size() ? sample.cuts[i].count : 0);
+        text += '\n';
+    }
+    return marked(std::move(text));
+}
+
+std::string sweepCsv(const std::string& key, std::span<const SweepPoint> points) {
+    std::string text = cell(key) + ",status,objective,bound,greedy,nodes,seconds\n";
+    for (const auto& [value, outcome] : points) {
+        text += cell(value) + ',' + nameOf(outcome.status) + ',' + cell(outcome.objective) + ',' + cell(outcome.bound) + ',' + cell(outcome.greedy) + ',' +
+                std::to_string(outcome.nodes) + ',' + cell(outcome.time.count()) + '\n';
+    }
+    return text;
+}
+
+}  // namespace subhull

@@ -1,0 +1,36 @@
+#include "core/io/exporting/exports.h"
+
+#include <nlohmann/json.hpp>
+
+#include "core/io/exporting/csv.h"
+#include "core/io/result_json.h"
+#include "core/model/text.h"
+
+namespace subhull {
+
+void writeExport(Export what, const FinishedRun& run, const std::filesystem::path& path, const std::stop_token& stop) {
+    std::error_code ignored;
+    const auto isTarget = [&](const FileStamp& source) { return std::filesystem::equivalent(source.file, path, ignored); };
+    if (std::ranges::any_of(run.sources, isTarget) || (what != Export::Run && std::filesystem::equivalent(run.file.path, path, ignored)))
+        throw InputError({.file = path.string(), .cause = "the export would replace the problem or its data", .remedy = "Choose another name."});
+
+    const bool asJson = lowerCase(path.extension().string()) == ".json";
+    switch (what) {
+        case Export::Choices:
+            writeTextFile(path, asJson ? prettyJson(outcomeJson(run.outcome)) : solutionCsv(run.outcome));
+            break;
+        case Export::Convergence:
+            writeTextFile(path, asJson ? prettyJson(traceJson(run.trace)) : convergenceCsv(run.trace));
+            break;
+        case Export::Report:
+            writeTextFile(path, reportHtml(run));
+            break;
+        case Export::Master:
+            writeTextFile(path, masterLp(run, stop));
+            break;
+        case Export::Run:
+            saveRunFile(run.file, {run.outcome, {run.trace.begin(), run.trace.end()}, digestOf(run.file, run.sources)}, path);
+    }
+}
+
+}  // namespace subhull

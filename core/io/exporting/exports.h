@@ -1,0 +1,44 @@
+#pragma once
+
+#include "core/engine/cut_log.h"
+#include "core/io/run_file.h"
+
+namespace subhull {
+
+/// A picture for the report.
+struct Figure {
+    std::string title;
+    std::string pngBase64;
+};
+
+/// A solve that has ended, with all that its exports are made from. It refers to things that must outlive it.
+struct FinishedRun {
+    const ProblemFile& file;
+    const Problem& problem;
+    const Outcome& outcome;
+    std::span<const Standing> trace;
+    std::span<const FileStamp> sources{};
+    std::span<const std::string> warnings{};
+    /// May be null.
+    const CutLog* cuts = nullptr;
+    std::span<const Figure> figures{};
+};
+
+enum class Export {
+    Choices,     ///< The solution: JSON if the file's name ends in .json, otherwise CSV.
+    Convergence,  ///< Likewise.
+    Report,
+    Master,
+    Run,
+};
+
+/// Throws InputError; only the master can take long, and obeys `stop`.
+void writeExport(Export what, const FinishedRun& run, const std::filesystem::path& path, const std::stop_token& stop);
+
+/// One page with no script, and nothing fetched from elsewhere.
+[[nodiscard]] std::string reportHtml(const FinishedRun& run);
+
+/// In CPLEX's LP format.
+[[nodiscard]] std::string masterLp(const FinishedRun& run, const std::stop_token& stop);
+
+}  // namespace subhull

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "core/functions/function.h"
+#include "core/io/tables/table.h"
+#include "core/model/row.h"
+
+namespace subhull {
+
+/// The columns of a table that has a row for each site and time.
+struct LongLayout {
+    int site;
+    /// A date and a time of day, or one column.
+    std::vector<int> time;
+    /// Set where a column names the type, and `values` is one column.
+    std::optional<int> type;
+    std::vector<int> values;
+
+    /// Unset unless a column has the role of a name, and one that of a time.
+    [[nodiscard]] static std::optional<LongLayout> of(const Table& table);
+};
+
+/// Such a table, aligned to time steps. A step in which no site reports is no row.
+class LongReadings {
+public:
+    /// `step` is in seconds, or in the unit of a numeric time. Without one, the file's own times serve if the sites
+    /// share them, and otherwise a round step that holds about five reports of each. Throws InputError.
+    LongReadings(const Table& table, LongLayout layout, std::optional<double> step, Warnings& warnings, WorkMeter& meter);
+
+    [[nodiscard]] const std::vector<std::string>& types() const { return types_; }
+    [[nodiscard]] const std::vector<std::string>& sites() const { return sites_; }
+    [[nodiscard]] int rowCount() const { return rowCount_; }
+
+    /// `values[site][row]`, NaN where the site has no reading within `valid`. Of several readings in one step it is the
+    /// mean or, for `categories`, the first; those may be words. Adds the readings outside `valid` to `invalid`.
+    [[nodiscard]] std::vector<std::vector<double>> values(std::size_t type, Range valid, bool categories, std::int64_t& invalid) const;
+
+private:
+    struct Report {
+        int site = -1;  ///< -1 if the table's row has no site or no time.
+        int row = 0;
+    };
+
+    void numberSites();
+    void align(std::vector<std::optional<double>> times, std::optional<double> step, Warnings& warnings);
+
+    const Table& table_;
+    LongLayout layout_;
+    WorkMeter& meter_;
+    std::vector<std::string> types_;
+    std::vector<std::string> sites_;
+    std::vector<Report> reports_;
+    int rowCount_ = 0;
+};
+
+}  // namespace subhull

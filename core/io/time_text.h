@@ -1,0 +1,19 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace subhull {
+
+/// Which comes first in a date such as 01/02/2024.
+enum class DateOrder { DayFirst, MonthFirst };
+
+/// The seconds since 1970 that a date, a time of day, or a date and a time spell. `order` decides only where the year
+/// comes last, the month is a number, and dots do not separate them.
+[[nodiscard]] std::optional<double> parseTime(std::string_view text, DateOrder order);
+
+/// Such as "2004-03-01" or "2004-03-01 10:20:00".
+[[nodiscard]] std::string formatTime(double seconds);
+
+}  // namespace subhull

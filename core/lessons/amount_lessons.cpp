@@ -1,0 +1,202 @@
+// The lessons on two amounts.
+
+#include <algorithm>
+#include <cmath>
+
+#include <subhull/check.h>
+#include <subhull/objectives.h>
+
+#include "core/cuts/amount_upper_cuts.h"
+#include "core/cuts/dr_cuts.h"
+#include "core/lessons/formula.h"
+#include "core/lessons/lesson.h"
+#include "core/lessons/plane_family.h"
+
+namespace subhull {
+namespace {
+
+using enum Knob::Kind;
+
+/// DR inequalities for two amounts, seen without the forest's auxiliary vertex.
+class DrSeparation {
+public:
+    DrSeparation(Objective objective, const OrderedBox& domain)
+        : objective_(std::move(objective)), upper_(domain.box.upper[0]), forest_(DrForest::exact(domain, 2).value()),
+          family_(AmountState(objective_.sharedFunction(), meter_), forest_, 2 + static_cast<int>(forest_.auxiliaryBounds().size())) {}
+
+    PlaneCut separate(Point point) {
+        Embedding embedding = embeddingWith({});
+        // The auxiliary amount lies between x1 and x2, and the envelope is lowest where it keeps step with x1.
+        for (const double bound : forest_.auxiliaryBounds())
+            embedding.push_back(point.x * bound / upper_ < point.y ? Plane{.x = bound / upper_} : Plane{.y = 1});
+
+        std::array<double, 2> corner{};
+        std::string chain = "chain (0, 0)";
+        const std::vector<double> values = embed(embedding, point);
+        for (const DrForest::Step& step : forest_.chainAt(values, meter_)) {
+            const std::array<double, 2> before = corner;
+            for (const auto& [variable, amount] : step.raised) corner[variable] = amount;
+            if (corner != before) chain += " " + describePoint({corner[0], corner[1]});
+        }
+        return {planeOf(rowsAt(family_, Side::Below, embedding, point), embedding), "DR", chain};
+    }
+
+private:
+    Objective objective_;
+    double upper_;
+    WorkMeter meter_;
+    DrForest forest_;
+    DrCuts family_;
+};
+
+using Formula = std::function<double(std::span<const double>)>;
+
+/// A function that is minimized over 0 <= x <= upper.
+struct MixedProblem {
+    Formula f;
+    Point upper;
+    std::array<bool, 2> isInteger;
+    bool ordered;
+};
+
+HullScene mixedScene(const MixedProblem& problem) {
+    const auto surface = [f = problem.f](Point point) { return f(std::array{point.x, point.y}); };
+    HullScene scene{.box = rectangle({0, 0}, problem.upper)};
+    constexpr int steps = 40;
+    for (int i = 0; i < (steps + 1) * (steps + 1); ++i) {
+        const auto [row, column] = std::div(i, steps + 1);
+        static_cast<void>(surface({problem.upper.x * column / steps, problem.upper.y * row / steps}));  // Throws where it is not finite.
+    }
+    scene.surface = [surface](Point point) {
+        try {
+            return surface(point);
+        } catch (const InputError&) {
+            return infinity;
+        }
+    };
+
+    // The bounds as the solver's propagation leaves them.
+    Point upper = problem.upper;
+    if (problem.isInteger[1]) upper.y = std::floor(upper.y);
+    if (problem.ordered) upper.x = std::min(upper.x, upper.y);
+    if (problem.isInteger[0]) upper.x = std::floor(upper.x);
+    OrderedBox domain{Box(std::array{0.0, 0.0}, std::array{upper.x, upper.y}), {problem.isInteger[0], problem.isInteger[1]}, {}};
+    scene.relaxation = rectangle({0, 0}, upper);
+    if (problem.ordered) {
+        domain.arcs.push_back({0, 1});
+        scene.relaxation = clip(scene.relaxation, {1, -1, 0});
+    }
+    sampleRelaxation(scene, problem.isInteger, surface);
+    addHullOfSamples(scene);
+
+    const Objective objective = amountFunction({"x1", "x2"}, [f = problem.f](const std::vector<double>& x) { return f(x); });
+    const CheckReport report = checkAmounts(objective, {{"x1", upper.x}, {"x2", upper.y}}, {.samples = 300, .tolerance = 1e-9});
+    if (report.notSubmodular) scene.counterexample = "Not DR-submodular: " + report.notSubmodular->explanation + ".";
+
+    // Separation is defined within the rounded region, so a point outside gets the cut of the nearest one inside.
+    std::vector<PlaneCut> roundings;
+    Polygon rounded = scene.relaxation;
+    if (problem.ordered && problem.isInteger[1] && upper.x != std::floor(upper.x)) {
+        roundings.push_back({planeOf(std::array{mirRow(0, 1, upper.x)}, embeddingWith({})) * -1, "MIR", "rounding", PlaneCut::Kind::Region});
+        rounded = clip(rounded, roundings.front().plane);
+    }
+    scene.separate = [separation = std::make_shared<DrSeparation>(objective, domain), rounded](Point point) -> std::vector<PlaneCut> {
+        const Point inside = nearestIn(rounded, point);
+        return {separation->separate(inside + (centreOf(rounded) - inside) * 1e-9)};
+    };
+    const Polygon relaxation = std::exchange(scene.relaxation, rounded);
+    listSeparatedCuts(scene);
+    scene.relaxation = relaxation;
+    scene.cuts.insert(scene.cuts.begin(), roundings.begin(), roundings.end());
+    return scene;
+}
+
+Formula formulaOr(const LessonState& state, Formula fromKnobs) {
+    return state.formula.empty() ? std::move(fromKnobs) : parseFormula(state.formula, {"x1", "x2"});
+}
+
+HullScene buildRounding(const LessonState& state) {
+    enum KnobIndex { UpperX, UpperY, CostX, CostY };
+    const auto cost = [c = state.knobs](std::span<const double> x) { return c[CostX] * x[0] + c[CostY] * x[1]; };
+    return mixedScene({formulaOr(state, cost), {state.knobs[UpperX], state.knobs[UpperY]}, {false, true}, true});
+}
+
+HullScene buildDr(const LessonState& state) {
+    enum KnobIndex { SquareX, Mixed, SquareY, LinearX, LinearY, UpperX, UpperY, IntegerX, IntegerY, Ordered };
+    const std::vector<double>& c = state.knobs;
+    const auto quadratic = [c](std::span<const double> x) {
+        return (c[SquareX] * x[0] + c[Mixed] * x[1] + c[LinearX]) * x[0] + (c[SquareY] * x[1] + c[LinearY]) * x[1];
+    };
+    return mixedScene({formulaOr(state, quadratic), {c[UpperX], c[UpperY]}, {c[IntegerX] != 0, c[IntegerY] != 0}, c[Ordered] != 0});
+}
+
+HullScene buildGeneration(const LessonState& state) {
+    enum KnobIndex { ChanceX, ChanceY, PriceX, PriceY, Budget };
+    constexpr double most = 5;
+    constexpr double worth = 10;
+    const std::vector<double>& c = state.knobs;
+    // Three groups: one that each channel reaches alone, and one that both do.
+    const Objective reach = advertising({"x1", "x2"}, {{c[ChanceX], 0, c[ChanceX] / 2}, {0, c[ChanceY], c[ChanceY] / 2}});
+    const Plane cost{c[PriceX], c[PriceY], 0};
+
+    HullScene scene{.side = Side::Above, .box = rectangle({0, 0}, {most, most}), .integerMaster = true};
+    scene.relaxation = clip(scene.box, {1, 1, -c[Budget]});
+    scene.surface = [reach, cost](Point at) { return worth * reach.function().amountValue(std::array{at.x, at.y}) - cost.at(at); };
+    sampleRelaxation(scene, {true, true}, scene.surface);
+    addHullOfSamples(scene);
+
+    WorkMeter meter;
+    AmountState amounts(reach.sharedFunction(), meter);
+    const int parts = amounts.partCount();
+    AmountUpperCuts family(std::move(amounts), {true, true}, 2, true);
+    const Embedding embedding = embeddingWith({});
+    for (const Sample& sample : scene.samples) {
+        scene.cuts.push_back({planeOf(rowsAt(family, Side::Above, embedding, sample.at, parts), embedding) * worth - cost, "tangent",
+                              "at " + describePoint(sample.at)});
+    }
+    return scene;
+}
+
+}  // namespace
+
+Lesson generationLesson() {
+    return {"Algorithm 1, step by step",
+            {{"chance1", "Chance p\u2081", Setting, 0.45, 0.05, 0.95, 0.05},
+             {"chance2", "Chance p\u2082", Setting, 0.35, 0.05, 0.95, 0.05},
+             {"price1", "Price c\u2081", Setting, 2, 0, 6},
+             {"price2", "Price c\u2082", Setting, 2, 0, 6},
+             {"budget", "Most units", Setting, 8, 0, 10, 1}},
+            {},
+            {.probe = {2, 2}, .probeHeight = 13, .lineDegrees = 45, .step = 3},
+            buildGeneration};
+}
+
+Lesson roundingLesson() {
+    return {"Mixed-integer rounding",
+            {{"u1", "Bound u\u2081", BoundOfX, 2.4, 0.1, 5},
+             {"u2", "Bound u\u2082", BoundOfY, 3, 1, 5, 1},
+             {"c1", "Cost c\u2081", OfFunction, -3, -5, 5},
+             {"c2", "Cost c\u2082", OfFunction, 2, -5, 5}},
+            "-x1^2 - x1*x2 + 3*x2",
+            {.probe = {2.3, 2.4}, .probeHeight = -2.1, .lineDegrees = 90},
+            buildRounding};
+}
+
+Lesson drLesson() {
+    return {"A DR-submodular function and its hull",
+            {{"x1_x1", "x\u2081\u00B2", OfFunction, -1, -10, 5},
+             {"x1_x2", "x\u2081x\u2082", OfFunction, -13, -20, 10},
+             {"x2_x2", "x\u2082\u00B2", OfFunction, 0, -10, 5},
+             {"x1", "x\u2081", OfFunction, 50, -100, 100, 1},
+             {"x2", "x\u2082", OfFunction, 30, -100, 100, 1},
+             {"u1", "Bound u\u2081", BoundOfX, 10, 0, 10},
+             {"u2", "Bound u\u2082", BoundOfY, 10, 0, 10},
+             {"integer1", "x\u2081 integer", Switch, 0},
+             {"integer2", "x\u2082 integer", Switch, 0},
+             {"ordered", "x\u2081 \u2264 x\u2082", Switch, 0}},
+            "100*sqrt(x1 + x2) - 5*x1*x2",
+            {.probe = {6, 3}, .probeHeight = -350},
+            buildDr};
+}
+
+}  // namespace subhull

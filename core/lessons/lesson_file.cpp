@@ -1,0 +1,81 @@
+#include "core/lessons/lesson_file.h"
+
+#include <cmath>
+
+#include <nlohmann/json.hpp>
+
+#include "core/io/problem_file.h"
+#include "core/model/text.h"
+
+namespace subhull {
+namespace {
+
+constexpr int formatVersion = 1;
+constexpr double largest = 1e10;
+
+double within(const JsonNode& node, double least, double most) {
+    const double value = node.number();
+    if (value < least || value > most)
+        node.fail(formatNumber(value) + " is out of range", "Use a number from " + formatNumber(least) + " to " + formatNumber(most) + ".");
+    return value;
+}
+
+void readView(const JsonNode& node, HullViewState& view) {
+    node.allowKeys({"x1", "x2", "w", "line", "yaw", "pitch", "off", "step"});
+    for (const auto& [key, target] : {std::pair("x1", &view.probe.x), std::pair("x2", &view.probe.y), std::pair("w", &view.probeHeight),
+                                      std::pair("line", &view.lineDegrees), std::pair("yaw", &view.yawDegrees), std::pair("pitch", &view.pitchDegrees)}) {
+        if (const std::optional<JsonNode> value = node.find(key)) *target = within(*value, -largest, largest);
+    }
+    if (const std::optional<JsonNode> off = node.find("off")) {
+        for (const std::string& key : off->names()) view.off.insert(key);
+    }
+    const std::optional<JsonNode> step = node.find("step");
+    view.step = step ? std::optional(static_cast<int>(step->integer(0, 1000))) : std::nullopt;
+}
+
+LessonState fromJson(const JsonNode& root) {
+    requireVersion(root, formatVersion);
+    root.allowKeys({"version", "lesson", "settings", "formula", "view"});
+    LessonState state = initialState(static_cast<int>(root.at("lesson").integer(1, std::ssize(lessons()))));
+    const Lesson& lesson = lessonOf(state);
+    if (const std::optional<JsonNode> settings = root.find("settings")) {
+        std::vector<std::string> keys;
+        for (const Knob& knob : lesson.knobs) {
+            // A formula may have taken a value of the function past its slider.
+            const bool free = knob.kind == Knob::Kind::OfFunction;
+            if (const std::optional<JsonNode> value = settings->find(knob.key))
+                state.knobs[keys.size()] = within(*value, free ? -largest : knob.least, free ? largest : knob.most);
+            keys.push_back(knob.key);
+        }
+        settings->allowKeys(keys);
+    }
+    if (const std::optional<JsonNode> formula = root.find("formula")) {
+        if (lesson.sampleFormula.empty()) formula->fail("this lesson takes no formula", "Remove it.");
+        state.formula = formula->text();
+    }
+    if (const std::optional<JsonNode> view = root.find("view")) readView(*view, state.view);
+    if (lesson.tabulate != nullptr && !state.formula.empty()) lesson.tabulate(state);
+    static_cast<void>(lesson.build(state));
+    return state;
+}
+
+}  // namespace
+
+LessonState readLessonFile(const std::filesystem::path& path) {
+    Warnings ignored;
+    const Json json = parseJson(readTextFile(path, ignored), path);
+    return inFile(path, [&] { return fromJson({json, ""}); });
+}
+
+void saveLessonFile(const LessonState& state, const std::filesystem::path& path) {
+    Json json{{"version", formatVersion}, {"lesson", state.number}};
+    for (std::size_t i = 0; const Knob& knob : lessonOf(state).knobs) json["settings"][knob.key] = jsonNumber(state.knobs[i++]);
+    if (!state.formula.empty()) json["formula"] = state.formula;
+    const HullViewState& view = state.view;
+    json["view"] = {{"x1", view.probe.x}, {"x2", view.probe.y}, {"w", view.probeHeight}, {"line", view.lineDegrees},
+                    {"yaw", view.yawDegrees}, {"pitch", view.pitchDegrees}, {"off", view.off}};
+    if (view.step) json["view"]["step"] = *view.step;
+    writeTextFile(path, prettyJson(json));
+}
+
+}  // namespace subhull

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "core/io/json_node.h"
+#include "core/lessons/lesson.h"
+
+namespace subhull {
+
+// Both throw InputError. docs/lessons.md has the format.
+[[nodiscard]] LessonState readLessonFile(const std::filesystem::path& path);
+void saveLessonFile(const LessonState& state, const std::filesystem::path& path);
+
+}  // namespace subhull

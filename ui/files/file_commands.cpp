@@ -1,0 +1,174 @@
+#include "ui/files/file_commands.h"
+
+#include <fstream>
+
+#include <QFileDialog>
+#include <QMenu>
+#include <QMessageBox>
+#include <QSettings>
+
+#include <nlohmann/json.hpp>
+
+#include "core/io/examples.h"
+#include "core/lessons/lesson_file.h"
+#include "core/model/text.h"
+#include "ui/common/dialogs.h"
+#include "ui/common/text.h"
+#include "ui/files/import_dialog.h"
+#include "ui/message_bar.h"
+#include "ui/session/solver.h"
+#include "ui/setup/problem_form.h"
+
+namespace subhull::ui {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr int mostRecentFiles = 10;
+
+/// A file that cannot be opened counts too, so that the reader says why.
+bool isOurs(const fs::path& path) {
+    std::error_code ignored;
+    if (lowerCase(path.extension().string()) == ".json" || !fs::is_regular_file(path, ignored)) return true;
+    char first = '{';
+    std::ifstream(path) >> first;
+    return first == '{';
+}
+
+}  // namespace
+
+FileCommands::FileCommands(QWidget& window, Document& document, Solver& solver, ProblemForm& form, MessageBar& messages, bool remembers)
+    : window_(window), document_(document), solver_(solver), form_(form), messages_(messages), remembers_(remembers) {}
+
+void FileCommands::open(const fs::path& path) {
+    worker_.start([this, path = fs::absolute(path)](WorkMeter& /*meter*/) -> Worker::Finish {
+        try {
+            if (!isOurs(path)) return [this, path] { importData(path); };
+            Warnings warnings;
+            const Json json = parseJson(readTextFile(path, warnings), path);
+            if (json.contains("lesson")) {
+                return [this, path, state = readLessonFile(path)] {
+                    remember(path);
+                    emit lessonOpened(state);
+                    emit endedWithoutProblem({});
+                };
+            }
+            const JsonNode root(json, "");
+            Opened opened{inFile(path, [&] { return problemFromJson(root); }), json.contains("run") ? Origin::Template : Origin::OwnFile, false, warnings};
+            opened.file.path = path;
+            if (json.contains("run")) opened.run = inFile(path, [&] { return readSavedRun(root.at("run")); });
+            return [this, path, opened] {
+                remember(path);
+                adopt(opened);
+            };
+        } catch (const std::exception& error) {
+            return [this, fault = QString(error.what())] {
+                messages_.showFault(fault);
+                emit endedWithoutProblem(fault);
+            };
+        }
+    });
+}
+
+void FileCommands::importData(const fs::path& path) {
+    auto* dialog = new ImportDialog(&window_, path, {}, ImportDialog::Purpose::NewProblem);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    connect(dialog, &ImportDialog::inspected, this, &FileCommands::endedWithoutProblem);
+    connect(dialog, &QDialog::accepted, this, [this, dialog, path] {
+        remember(path);
+        adopt({.file = dialog->problem(), .unsaved = true});
+    });
+    dialog->open();
+}
+
+void FileCommands::askToOpen() {
+    const QStringList recent = recentFiles();
+    const fs::path near = document_.hasOwnFile() ? document_.file().path : recent.isEmpty() ? fs::path() : pathOf(recent.front());
+    const QString path = QFileDialog::getOpenFileName(&window_, "Open a problem or a data file", qt(near.parent_path().string()),
+        "All files (*);;Problems, runs and lessons (*.json);;Tables (*.csv *.tsv *.txt *.xlsx *.arff);;Graphs (*.gml *.graphml *.net *.mtx *.txt *.csv *.dat *.inp)");
+    if (!path.isEmpty()) open(pathOf(path));
+}
+
+void FileCommands::adopt(Opened opened) {
+    worker_.cancel();
+    if (mayDiscard()) {
+        document_.replace(std::move(opened));
+    } else {
+        emit endedWithoutProblem({});
+    }
+}
+
+bool FileCommands::save() { return document_.hasOwnFile() ? saveTo(document_.file().path) : saveAs(); }
+
+bool FileCommands::saveAs() {
+    fs::path suggestion = document_.file().path;
+    std::error_code ignored;
+    if (suggestion.parent_path() == sampleFolder()) suggestion = suggestion.filename();
+    if (!document_.hasOwnFile() && fs::exists(suggestion, ignored)) suggestion.replace_filename(suggestion.stem().string() + "-problem.json");
+    const std::optional<fs::path> path = askWhereToSave(&window_, "Save the problem", suggestion.empty() ? "problem.json" : qt(suggestion.string()), {"Problem files (*.json)"});
+    return path && saveTo(*path);
+}
+
+bool FileCommands::saveTo(const fs::path& path) {
+    if (const QString fault = form_.revealTypingFault(); !fault.isEmpty()) {
+        messages_.showFault("Not saved. " + fault);
+        return false;
+    }
+    try {
+        const ProblemFile before = document_.file();
+        document_.save(path);
+        solver_.relocate(before, document_.file());
+        remember(document_.file().path);
+        return true;
+    } catch (const InputError& error) {
+        messages_.showFault(error.what());
+        return false;
+    }
+}
+
+bool FileCommands::mayDiscard() {
+    if (!document_.isModified()) return true;
+    const auto answer = QMessageBox::question(&window_, "Unsaved changes", "Save the changes to this problem?",
+                                              QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, QMessageBox::Save);
+    return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save());
+}
+
+void FileCommands::saveLesson(const LessonState& state) {
+    const std::optional<fs::path> path = askWhereToSave(&window_, "Save the lesson", QString("lesson-%1.json").arg(state.number), {"Lessons (*.json)"});
+    if (!path) return;
+    try {
+        saveLessonFile(state, *path);
+        remember(*path);
+    } catch (const InputError& error) {
+        messages_.showFault(error.what());
+    }
+}
+
+void FileCommands::showFault(const Fault& fault) {
+    const fs::path file = fault.file;
+    std::error_code ignored;
+    const bool isMissingData = std::ranges::count(document_.prepared().sources, file, &FileStamp::file) > 0 && !fs::exists(file, ignored);
+    messages_.showFault(InputError(fault).what(), "Locate\u2026", isMissingData ? [this, file] { locate(file); } : std::function<void()>());
+}
+
+void FileCommands::locate(const fs::path& missing) {
+    const QString found = QFileDialog::getOpenFileName(&window_, "Locate " + qt(missing.filename().string()), qt(document_.file().path.parent_path().string()));
+    if (!found.isEmpty()) document_.edit([&](ProblemFile& file) { relocateData(file, missing, pathOf(found)); });
+}
+
+QStringList FileCommands::recentFiles() const { return remembers_ ? QSettings().value("recent").toStringList() : QStringList(); }
+
+void FileCommands::remember(const fs::path& path) const {
+    QStringList recent = recentFiles();
+    recent.removeAll(qt(path.string()));
+    recent.prepend(qt(path.string()));
+    if (remembers_) QSettings().setValue("recent", recent.mid(0, mostRecentFiles));
+}
+
+void FileCommands::fillRecentMenu(QMenu& menu) {
+    menu.clear();
+    for (const QString& path : recentFiles()) menu.addAction(withoutShortcut(path), this, [this, path] { open(pathOf(path)); });
+    if (menu.isEmpty()) menu.addAction("None yet")->setEnabled(false);
+}
+
+}  // namespace subhull::ui

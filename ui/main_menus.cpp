@@ -1,0 +1,121 @@
+// The main window's menus and tool bar.
+
+#include <QActionGroup>
+#include <QMenuBar>
+#include <QToolBar>
+#include <QStackedWidget>
+
+#include "core/io/catalogue.h"
+#include "ui/check_dialog.h"
+#include "ui/common/commands.h"
+#include "ui/common/text.h"
+#include "ui/files/export_menu.h"
+#include "ui/files/file_commands.h"
+#include "ui/help.h"
+#include "ui/lessons/lesson_page.h"
+#include "ui/main_window.h"
+#include "ui/setup/gallery.h"
+#include "ui/sweep/sweep_dialog.h"
+#include "ui/workbench.h"
+#include <QToolButton>
+
+namespace subhull::ui {
+namespace {
+
+ProblemFile blankProblem(const ObjectiveKind& kind) {
+    ProblemFile file{.objective = ObjectiveSettings(kind), .sense = kind.usualSense};
+    if (kind.amounts == Amounts::Usual) file.variables.forAll = Variable{.upper = 5, .integer = true};
+    return file;
+}
+
+}  // namespace
+
+void MainWindow::addFileAndEditMenus() {
+    QMenu* menu = menuBar()->addMenu("&File");
+    QMenu* kinds = menu->addMenu("&New");
+    for (const ObjectiveKind& kind : catalogue()) addCommand(kinds, qt(kind.title), {}, [this, &kind] { emit gallery_->chosen(blankProblem(kind)); });
+    QAction* open = addCommand(menu, "&Open\u2026", QKeySequence::Open, [this] {
+        files_->askToOpen();
+        updateState();
+    });
+    QMenu* recent = menu->addMenu("Open &Recent");
+    recent->setObjectName("recent");
+    connect(recent, &QMenu::aboutToShow, this, [this, recent] { files_->fillRecentMenu(*recent); });
+    examples_ = addCommand(menu, "&Examples", Qt::CTRL | Qt::Key_E, [this] {
+        const bool back = pages_->currentWidget() == gallery_ && !document_.isEmpty();
+        pages_->setCurrentWidget(back ? static_cast<QWidget*>(workbench_) : gallery_);
+        updateState();
+    });
+    examples_->setCheckable(true);
+    menu->addSeparator();
+    saves_ = {addCommand(menu, "&Save", QKeySequence::Save, [this] { showsLesson() ? files_->saveLesson(lessons_->state()) : void(files_->save()); }),
+              addCommand(menu, "Save &As\u2026", Qt::CTRL | Qt::SHIFT | Qt::Key_S, [this] { showsLesson() ? files_->saveLesson(lessons_->state()) : void(files_->saveAs()); })};
+    menu->addMenu(exports_);
+    menu->addSeparator();
+    addCommand(menu, "&Quit", Qt::CTRL | Qt::Key_Q, [this] { close(); });
+
+    learn_ = new QAction("Lessons", this);
+    learn_->setObjectName("Lessons");
+    learn_->setCheckable(true);
+    connect(learn_, &QAction::triggered, this, [this](bool wanted) {
+        wanted ? showLessons() : pages_->setCurrentWidget(document_.isEmpty() ? static_cast<QWidget*>(gallery_) : workbench_);
+    });
+    tools_->addActions({open, saves_.front(), exports_->menuAction(), examples_, learn_});
+    qobject_cast<QToolButton*>(tools_->widgetForAction(exports_->menuAction()))->setPopupMode(QToolButton::InstantPopup);
+
+    QMenu* edit = menuBar()->addMenu("&Edit");
+    undo_ = addCommand(edit, "&Undo", QKeySequence::Undo, [this] { document_.undo(); });
+    redo_ = addCommand(edit, "&Redo", QKeySequence::Redo, [this] { document_.redo(); });
+    redo_->setShortcuts({Qt::CTRL | Qt::SHIFT | Qt::Key_Z, Qt::CTRL | Qt::Key_Y});
+}
+
+void MainWindow::addSolveMenu() {
+    QMenu* menu = menuBar()->addMenu("&Solve");
+    solve_ = addCommand(menu, "&Solve", Qt::Key_F5, [this] { solve(); });
+    solve_->setIconText("\u25B6 Solve");
+    solve_->setToolTip("Find the best solution and prove it (F5)");
+    step_ = addCommand(menu, "S&tep", Qt::Key_F6, [this] { step(); });
+    step_->setToolTip("One iteration of the textbook method, with the inequality that it adds (F6)");
+    stop_ = addCommand(menu, "St&op", Qt::Key_Escape, [this] { stop(); });
+    stop_->setToolTip("Keep the best solution and the bound so far (Esc)");
+
+    menu->addSeparator();
+    sweep_ = addCommand(menu, "Sw&eep\u2026", Qt::Key_F8, [this] { showSweep(this, document_.file(), document_.prepared().objective.value().unit()); });
+    sweep_->setToolTip("Solve for a range of a budget or another number, and draw the curve (F8)");
+    worstCase_ = addCommand(menu, "&Worst Case of This Plan", Qt::Key_F7, [this] { findWorstCase(); });
+    worstCase_->setToolTip("Which failures and wrong types, within the form's numbers for faults, hurt the shown plan most (F7)");
+    check_ = addCommand(menu, "&Check Submodularity", {}, [this] { showCheck(this, document_.prepared().objective.value(), document_.prepared().variables); });
+    check_->setToolTip("Look for a counterexample to diminishing returns");
+
+    tools_->addSeparator();
+    tools_->addActions({solve_, step_, stop_});
+    tools_->addSeparator();
+    tools_->addActions({sweep_, check_, worstCase_});
+    emphasize(tools_->widgetForAction(solve_));
+}
+
+void MainWindow::addViewMenus() {
+    QMenu* view = menuBar()->addMenu("&View");
+    themes_ = new QActionGroup(this);
+    for (const auto& [text, theme] : {std::pair("&System Colours", Theme::System), std::pair("&Light", Theme::Light), std::pair("&Dark", Theme::Dark)}) {
+        QAction* action = themes_->addAction(addCommand(view, text, {}, [chosen = theme] { applyTheme(chosen); }));
+        action->setCheckable(true);
+        action->setChecked(theme == Theme::System);
+    }
+    view->addSeparator();
+    QAction* present = addCommand(view, "&Presentation", Qt::Key_F11, [] {});
+    present->setCheckable(true);
+    connect(present, &QAction::toggled, this, &MainWindow::setPresenting);
+
+    QMenu* learn = menuBar()->addMenu("&Learn");
+    for (int number = 1; const Lesson& lesson : lessons()) {
+        addCommand(learn, QString("&%1  %2").arg(number).arg(qt(lesson.title)), QKeySequence(QString("Ctrl+%1").arg(number)), [this, number] { showLesson(number); });
+        ++number;
+    }
+
+    QMenu* help = menuBar()->addMenu("&Help");
+    addCommand(help, "&Quick Guide", QKeySequence::HelpContents, [this] { showQuickGuide(this); });
+    addCommand(help, "&About Subhull", {}, [this] { showAbout(this); });
+}
+
+}  // namespace subhull::ui

@@ -1,0 +1,170 @@
+#include "ui/sweep/sweep_dialog.h"
+
+#include <cmath>
+
+#include <QBoxLayout>
+#include <QComboBox>
+#include <QDialog>
+#include <QDialogButtonBox>
+#include <QHeaderView>
+#include <QLabel>
+#include <QPushButton>
+#include <QTreeWidget>
+
+#include "core/io/exporting/csv.h"
+#include "core/io/wording.h"
+#include "core/model/text.h"
+#include "ui/common/dialogs.h"
+#include "ui/common/note.h"
+#include "ui/common/picture_export.h"
+#include "ui/common/text.h"
+#include "ui/common/ticks.h"
+#include "ui/session/worker.h"
+#include "ui/setup/number_edit.h"
+#include "ui/sweep/sweep_plot.h"
+
+namespace subhull::ui {
+namespace {
+
+class SweepDialog final : public QDialog {
+public:
+    SweepDialog(QWidget* parent, const ProblemFile& file, const std::string& unit)
+        : QDialog(parent), file_(file), unit_(qt(unit)), parameters_(sweepParameters(file)) {
+        setWindowTitle("Sweep");
+        resize(QSize(960, 540).boundedTo(parent->size()));
+        parameter_->setObjectName("parameter");
+        parameter_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+        for (const SweepParameter& parameter : parameters_) parameter_->addItem(capitalized(parameter.label));
+        auto* top = new QHBoxLayout;
+        top->addWidget(new QLabel("Vary"));
+        top->addWidget(parameter_, 1);
+        for (const auto& [name, edit] : {std::pair("from", from_), std::pair("to", to_), std::pair("step", step_), std::pair("seconds each", seconds_)}) {
+            edit->setObjectName(name);
+            edit->setAccessibleName(name);
+            edit->setFixedWidth(70);
+            top->addWidget(new QLabel(name));
+            top->addWidget(edit);
+        }
+        seconds_->setNumber(file.options.timeLimit.value_or(Seconds(30)).count());
+        start_->setObjectName("start");
+        start_->setDefault(true);
+        top->addWidget(start_);
+
+        table_->setObjectName("points");
+        table_->setHeaderLabels({"Value", "Best", "Greedy", "Status"});
+        table_->setRootIsDecorated(false);
+        table_->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
+        auto* middle = new QHBoxLayout;
+        middle->addWidget(plot_, 5);
+        middle->addWidget(table_, 3);
+        auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);
+        connect(buttons->addButton("Export Table\u2026", QDialogButtonBox::ActionRole), &QPushButton::clicked, this, &SweepDialog::exportTable);
+        connect(buttons->addButton("Export Picture\u2026", QDialogButtonBox::ActionRole), &QPushButton::clicked, this, [this] { askToExportPicture(*plot_); });
+        auto* layout = new QVBoxLayout(this);
+        layout->addLayout(top);
+        layout->addWidget(fault_);
+        layout->addLayout(middle, 1);
+        layout->addWidget(buttons);
+
+        connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+        connect(parameter_, &QComboBox::activated, this, &SweepDialog::proposeRange);
+        connect(start_, &QPushButton::clicked, this, [this] { worker_.isBusy() ? end({}) : start(); });
+        start_->setEnabled(!parameters_.empty());
+        parameters_.empty() ? fault_->say("This problem has no number to vary. Give it a limit or a budget first.") : proposeRange(0);
+    }
+
+private:
+    void proposeRange(int index) {
+        const SweepParameter& parameter = parameters_[index];
+        const double size = parameter.value != 0 ? std::abs(parameter.value) : 5;
+        double step = std::max(parameter.whole ? 1 : 0.0, roundStep(size / 4));
+        Range range{parameter.value < 0 ? parameter.value : step, parameter.value < 0 ? 0 : size + step};
+        if (parameter.key == "objective.confidence") std::tie(range, step) = std::pair(Range{0.6, 0.99}, 0.03);
+        if (parameter.key == "objective.failure") std::tie(range, step) = std::pair(Range{0.1, 0.9}, 0.1);
+        from_->setNumber(range.least);
+        to_->setNumber(range.most);
+        step_->setNumber(step);
+    }
+
+    void start() {
+        try {
+            for (const NumberEdit* edit : {from_, to_, step_}) {
+                if (!edit->number()) throw InputError({.cause = "From, to and step each need a number", .remedy = "Write it like 2.5."});
+            }
+            planned_ = sweepValues(*from_->number(), *to_->number(), *step_->number());
+        } catch (const InputError& error) {
+            fault_->say(error.what());
+            return;
+        }
+        ProblemFile file = file_;
+        file.options.timeLimit = seconds_->number() ? std::optional(Seconds(*seconds_->number())) : std::nullopt;
+        swept_ = parameter_->currentIndex();
+        points_.clear();
+        table_->clear();
+        fault_->say({});
+        redraw();
+        start_->setText("Stop");
+        worker_.start([this, file, parameter = parameters_[swept_], values = planned_](WorkMeter& meter) -> Worker::Finish {
+            TableCache cache;
+            BuildContext context(cache, meter);
+            try {
+                sweep(file, parameter, values, context, [&](const SweepPoint& point) {
+                    QMetaObject::invokeMethod(this, [this, point, stop = meter.stopToken()] { if (!stop.stop_requested()) add(point); }, Qt::QueuedConnection);
+                });
+                return [this] { end({}); };
+            } catch (const Cancelled&) {
+                throw;
+            } catch (const std::exception& error) {
+                return [this, fault = QString(error.what())] { end(fault); };
+            }
+        });
+    }
+
+    void add(const SweepPoint& point) {
+        const Outcome& outcome = points_.emplace_back(point).outcome;
+        table_->addTopLevelItem(new QTreeWidgetItem({qt(formatNumber(point.value)), qt(describeValue(outcome.objective, {}, 5)), qt(describeValue(outcome.greedy, {}, 5)),
+                                                     qt(outcome.limit ? "Gap " + describeGap(outcome) : describeStatus(outcome))}));
+        redraw();
+    }
+
+    void redraw() { plot_->setPoints(points_, planned_, parameter_->itemText(swept_), unit_); }
+
+    void end(const QString& fault) {
+        worker_.cancel();
+        fault_->say(fault);
+        start_->setText("Start");
+    }
+
+    void exportTable() {
+        const std::optional<std::filesystem::path> path = points_.empty() ? std::nullopt : askWhereToSave(this, "Export the sweep", "sweep.csv", {"CSV (*.csv)"});
+        try {
+            if (path) writeTextFile(*path, sweepCsv(parameters_[swept_].key, points_));
+        } catch (const InputError& error) {
+            fault_->say(error.what());
+        }
+    }
+
+    ProblemFile file_;
+    QString unit_;
+    std::vector<SweepParameter> parameters_;
+    int swept_ = 0;
+    std::vector<double> planned_;
+    std::vector<SweepPoint> points_;
+
+    QComboBox* parameter_ = new QComboBox;
+    NumberEdit* from_ = new NumberEdit;
+    NumberEdit* to_ = new NumberEdit;
+    NumberEdit* step_ = new NumberEdit;
+    NumberEdit* seconds_ = new NumberEdit;
+    QPushButton* start_ = new QPushButton("Start");
+    Note* fault_ = new Note(Note::Tone::Fault);
+    SweepPlot* plot_ = new SweepPlot;
+    QTreeWidget* table_ = new QTreeWidget;
+    Worker worker_;
+};
+
+}  // namespace
+
+void showSweep(QWidget* parent, const ProblemFile& file, const std::string& unit) { SweepDialog(parent, file, unit).exec(); }
+
+}  // namespace subhull::ui
