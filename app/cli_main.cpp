@@ -8,8 +8,8 @@
 #include "app/cli/commands.h"
 #include "app/cli/report.h"
 #include "core/model/names.h"
-#include "core/model/option_table.h"
 #include "core/model/number_checks.h"
+#include "core/model/option_table.h"
 
 namespace {
 
@@ -30,8 +30,9 @@ public:
         std::vector<std::string> kinds = namesOf<CutKind>();
         kinds.emplace_back("none");
         command
-            .add_option("--cuts", cuts_,
-                        "For concave and mean-risk minimization: only these families (as in lepi,lsi), and no LP-free search")
+            .add_option(
+                "--cuts", cuts_,
+                "For concave and mean-risk minimization: only these families (as in lepi,lsi), and no LP-free search")
             ->delimiter(',')
             ->allow_extra_args(false)
             ->check(CLI::IsMember(kinds));
@@ -63,7 +64,8 @@ private:
 };
 
 /// A command on one file.
-CLI::App& addCommand(CLI::App& app, const std::string& name, const std::string& help, const std::string& fileHelp, cli::Request& request) {
+CLI::App& addCommand(CLI::App& app, const std::string& name, const std::string& help, const std::string& fileHelp,
+                     cli::Request& request) {
     CLI::App& command = *app.add_subcommand(name, help);
     command.add_option("file", request.file, fileHelp)->required()->type_name("FILE");
     command.add_flag("--json", request.json, "Print one JSON object, and nothing else");
@@ -72,7 +74,10 @@ CLI::App& addCommand(CLI::App& app, const std::string& name, const std::string& 
 
 template <typename Enum>
 void addChoice(CLI::App& command, const std::string& flag, std::optional<Enum>& target, const std::string& help) {
-    command.add_option_function<std::string>(flag, [&target](const std::string& name) { target = fromName<Enum>(name); }, help)->check(CLI::IsMember(namesOf<Enum>()));
+    command
+        .add_option_function<std::string>(
+            flag, [&target](const std::string& name) { target = fromName<Enum>(name); }, help)
+        ->check(CLI::IsMember(namesOf<Enum>()));
 }
 
 void addInspectFlags(CLI::App& command, cli::InspectRequest& request) {
@@ -80,18 +85,24 @@ void addInspectFlags(CLI::App& command, cli::InspectRequest& request) {
     addChoice(command, "--delimiter", request.settings.delimiter, "What separates the cells");
     addChoice(command, "--decimal", request.settings.decimal, "The decimal mark");
     addChoice(command, "--dates", request.settings.dates, "How to read 01/02/2024");
-    command.add_option("--header-line", request.settings.headerLine, "The line of the column names; 0 for none")->check(CLI::Range(0, 1'000'000));
+    command.add_option("--header-line", request.settings.headerLine, "The line of the column names; 0 for none")
+        ->check(CLI::Range(0, 1'000'000));
     command.add_option("--sheet", request.settings.sheet, "Of a workbook");
-    CLI::Option* write = command.add_option("--write", request.problemFile, "Write a suggested problem to this new file")->type_name("FILE");
-    command.add_option("--suggestion", request.suggestion, "Which one, from 1")->check(CLI::Range(1, 100))->needs(write);
+    CLI::Option* write =
+        command.add_option("--write", request.problemFile, "Write a suggested problem to this new file")
+            ->type_name("FILE");
+    command.add_option("--suggestion", request.suggestion, "Which one, from 1")
+        ->check(CLI::Range(1, 100))
+        ->needs(write);
 }
 
 void addExportFlags(CLI::App& command, std::map<Export, std::string>& exports) {
-    for (const auto& [what, flag, help] : {std::tuple(Export::Choices, "--solution", "Write the solution as CSV, or as JSON if FILE ends in .json"),
-                                           std::tuple(Export::Convergence, "--convergence", "Write the bounds and counts over time, likewise"),
-                                           std::tuple(Export::Report, "--report", "Write a one-file HTML report"),
-                                           std::tuple(Export::Master, "--lp", "Write the final master problem in the LP format"),
-                                           std::tuple(Export::Run, "--save-run", "Write the problem with its result and plots, for the window")})
+    for (const auto& [what, flag, help] :
+         {std::tuple(Export::Choices, "--solution", "Write the solution as CSV, or as JSON if FILE ends in .json"),
+          std::tuple(Export::Convergence, "--convergence", "Write the bounds and counts over time, likewise"),
+          std::tuple(Export::Report, "--report", "Write a one-file HTML report"),
+          std::tuple(Export::Master, "--lp", "Write the final master problem in the LP format"),
+          std::tuple(Export::Run, "--save-run", "Write the problem with its result and plots, for the window")})
         command.add_option(flag, exports[what], help)->type_name("FILE");
 }
 
@@ -99,8 +110,13 @@ void addExportFlags(CLI::App& command, std::map<Export, std::string>& exports) {
 class SweepFlags {
 public:
     explicit SweepFlags(CLI::App& command) {
-        command.add_option("--parameter", request_.parameter, "budget, limits, a key of the objective such as confidence, or a place such as constraints[0].at_most")->capture_default_str();
-        CLI::Option* values = command.add_option("--values", request_.values, "Such as 1,2,5")->delimiter(',')->allow_extra_args(false);
+        command
+            .add_option(
+                "--parameter", request_.parameter,
+                "budget, limits, a key of the objective such as confidence, or a place such as constraints[0].at_most")
+            ->capture_default_str();
+        CLI::Option* values =
+            command.add_option("--values", request_.values, "Such as 1,2,5")->delimiter(',')->allow_extra_args(false);
         CLI::Option* from = command.add_option("--from", from_, "The first value")->excludes(values);
         CLI::Option* to = command.add_option("--to", to_, "The last value")->needs(from);
         from->needs(to);
@@ -111,7 +127,8 @@ public:
     [[nodiscard]] cli::SweepRequest request() const {
         cli::SweepRequest request = request_;
         if (from_) request.values = sweepValues(*from_, to_, step_);
-        if (request.values.empty()) throw InputError({.cause = "the sweep has no values", .remedy = "Give --values, or --from and --to."});
+        if (request.values.empty())
+            throw InputError({.cause = "the sweep has no values", .remedy = "Give --values, or --from and --to."});
         for (const double value : request.values) requireInRange(value, "--values");
         return request;
     }
@@ -127,29 +144,43 @@ ExitCode run(int argc, char** argv) {
     CLI::App app("Subhull solves generalized submodular problems exactly.", "subhull-cli");
     app.set_version_flag("--version", "subhull-cli " + std::string(version()));
     app.require_subcommand(1);
-    app.footer("Exit codes: 0 optimal, 2 bad input or usage, 3 infeasible, 4 stopped at a limit, 1 a fault of the program.");
+    app.footer(
+        "Exit codes: 0 optimal, 2 bad input or usage, 3 infeasible, 4 stopped at a limit, 1 a fault of the program.");
     cli::Request request;
     const std::string problemHelp = "The problem file (JSON)";
 
-    CLI::App& solve = addCommand(app, "solve", "Solve a problem file. Ctrl-C stops with the best solution and a valid bound.", problemHelp, request);
+    CLI::App& solve =
+        addCommand(app, "solve", "Solve a problem file. Ctrl-C stops with the best solution and a valid bound.",
+                   problemHelp, request);
     OptionFlags solveOptions(solve);
     std::map<Export, std::string> exports;
     addExportFlags(solve, exports);
 
-    CLI::App& sweep = addCommand(app, "sweep", "Solve a problem file for each value of one number. Limits apply to each solve.", problemHelp, request);
+    CLI::App& sweep =
+        addCommand(app, "sweep", "Solve a problem file for each value of one number. Limits apply to each solve.",
+                   problemHelp, request);
     SweepFlags sweepFlags(sweep);
     OptionFlags sweepOptions(sweep);
 
-    CLI::App& inspect = addCommand(app, "inspect", "Say what a data file is understood to be, and which problems fit it.", "A table, a graph or another data file", request);
+    CLI::App& inspect =
+        addCommand(app, "inspect", "Say what a data file is understood to be, and which problems fit it.",
+                   "A table, a graph or another data file", request);
     cli::InspectRequest inspectRequest;
     addInspectFlags(inspect, inspectRequest);
 
-    CLI::App& check = addCommand(app, "check", "Look for counterexamples to submodularity and monotonicity. Exit 5 if it is neither sub- nor supermodular.", problemHelp, request);
+    CLI::App& check = addCommand(
+        app, "check",
+        "Look for counterexamples to submodularity and monotonicity. Exit 5 if it is neither sub- nor supermodular.",
+        problemHelp, request);
     CheckOptions checkOptions;
-    check.add_option("--samples", checkOptions.samples, "How many random tests, if there are too many solutions for all")->check(CLI::Range(1, 1'000'000'000))->capture_default_str();
+    check
+        .add_option("--samples", checkOptions.samples, "How many random tests, if there are too many solutions for all")
+        ->check(CLI::Range(1, 1'000'000'000))
+        ->capture_default_str();
     check.add_option("--seed", checkOptions.seed, "Of the random tests")->capture_default_str();
 
-    const CLI::App& objectives = *app.add_subcommand("objectives", "List the objectives of a problem file and their keys.");
+    const CLI::App& objectives =
+        *app.add_subcommand("objectives", "List the objectives of a problem file and their keys.");
     const CLI::App& examples = *app.add_subcommand("examples", "List the paths of the example problems.");
 
     try {

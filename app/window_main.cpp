@@ -5,10 +5,10 @@
 
 #include <subhull/subhull.h>
 
+#include "core/lessons/lesson.h"
 #include "ui/common/text.h"
 #include "ui/common/theme.h"
 #include "ui/main_window.h"
-#include "core/lessons/lesson.h"
 
 namespace {
 
@@ -54,7 +54,7 @@ int main(int argc, char** argv) {
     parser.addPositionalArgument("FILE", "A problem, a saved run or lesson, or a data file to import.", "[FILE]");
     parser.addOptions({{"solve", "Solve FILE at once."},
                        {"lesson", "Open a lesson on polyhedral hulls, from 1 to 8.", "N"},
- {"screenshot", "Save a picture of the window, after solving if asked to, and exit.", "OUT.png"},
+                       {"screenshot", "Save a picture of the window, after solving if asked to, and exit.", "OUT.png"},
                        {"theme", "system, light or dark.", "THEME", "system"}});
     if (!parser.parse(QApplication::arguments())) return refuse(parser.errorText() + " See --help.");
     parser.process(application);

@@ -2,8 +2,9 @@
 
 #include <QActionGroup>
 #include <QMenuBar>
-#include <QToolBar>
 #include <QStackedWidget>
+#include <QToolBar>
+#include <QToolButton>
 
 #include "core/io/catalogue.h"
 #include "ui/check_dialog.h"
@@ -17,7 +18,6 @@
 #include "ui/setup/gallery.h"
 #include "ui/sweep/sweep_dialog.h"
 #include "ui/workbench.h"
-#include <QToolButton>
 
 namespace subhull::ui {
 namespace {
@@ -33,7 +33,8 @@ ProblemFile blankProblem(const ObjectiveKind& kind) {
 void MainWindow::addFileAndEditMenus() {
     QMenu* menu = menuBar()->addMenu("&File");
     QMenu* kinds = menu->addMenu("&New");
-    for (const ObjectiveKind& kind : catalogue()) addCommand(kinds, qt(kind.title), {}, [this, &kind] { emit gallery_->chosen(blankProblem(kind)); });
+    for (const ObjectiveKind& kind : catalogue())
+        addCommand(kinds, qt(kind.title), {}, [this, &kind] { emit gallery_->chosen(blankProblem(kind)); });
     QAction* open = addCommand(menu, "&Open\u2026", QKeySequence::Open, [this] {
         files_->askToOpen();
         updateState();
@@ -48,8 +49,10 @@ void MainWindow::addFileAndEditMenus() {
     });
     examples_->setCheckable(true);
     menu->addSeparator();
-    saves_ = {addCommand(menu, "&Save", QKeySequence::Save, [this] { showsLesson() ? files_->saveLesson(lessons_->state()) : void(files_->save()); }),
-              addCommand(menu, "Save &As\u2026", Qt::CTRL | Qt::SHIFT | Qt::Key_S, [this] { showsLesson() ? files_->saveLesson(lessons_->state()) : void(files_->saveAs()); })};
+    saves_ = {addCommand(menu, "&Save", QKeySequence::Save,
+                         [this] { showsLesson() ? files_->saveLesson(lessons_->state()) : void(files_->save()); }),
+              addCommand(menu, "Save &As\u2026", Qt::CTRL | Qt::SHIFT | Qt::Key_S,
+                         [this] { showsLesson() ? files_->saveLesson(lessons_->state()) : void(files_->saveAs()); })};
     menu->addMenu(exports_);
     menu->addSeparator();
     addCommand(menu, "&Quit", Qt::CTRL | Qt::Key_Q, [this] { close(); });
@@ -58,10 +61,12 @@ void MainWindow::addFileAndEditMenus() {
     learn_->setObjectName("Lessons");
     learn_->setCheckable(true);
     connect(learn_, &QAction::triggered, this, [this](bool wanted) {
-        wanted ? showLessons() : pages_->setCurrentWidget(document_.isEmpty() ? static_cast<QWidget*>(gallery_) : workbench_);
+        wanted ? showLessons()
+               : pages_->setCurrentWidget(document_.isEmpty() ? static_cast<QWidget*>(gallery_) : workbench_);
     });
     tools_->addActions({open, saves_.front(), exports_->menuAction(), examples_, learn_});
-    qobject_cast<QToolButton*>(tools_->widgetForAction(exports_->menuAction()))->setPopupMode(QToolButton::InstantPopup);
+    qobject_cast<QToolButton*>(tools_->widgetForAction(exports_->menuAction()))
+        ->setPopupMode(QToolButton::InstantPopup);
 
     QMenu* edit = menuBar()->addMenu("&Edit");
     undo_ = addCommand(edit, "&Undo", QKeySequence::Undo, [this] { document_.undo(); });
@@ -80,11 +85,15 @@ void MainWindow::addSolveMenu() {
     stop_->setToolTip("Keep the best solution and the bound so far (Esc)");
 
     menu->addSeparator();
-    sweep_ = addCommand(menu, "Sw&eep\u2026", Qt::Key_F8, [this] { showSweep(this, document_.file(), document_.prepared().objective.value().unit()); });
+    sweep_ = addCommand(menu, "Sw&eep\u2026", Qt::Key_F8,
+                        [this] { showSweep(this, document_.file(), document_.prepared().objective.value().unit()); });
     sweep_->setToolTip("Solve for a range of a budget or another number, and draw the curve (F8)");
     worstCase_ = addCommand(menu, "&Worst Case of This Plan", Qt::Key_F7, [this] { findWorstCase(); });
-    worstCase_->setToolTip("Which failures and wrong types, within the form's numbers for faults, hurt the shown plan most (F7)");
-    check_ = addCommand(menu, "&Check Submodularity", {}, [this] { showCheck(this, document_.prepared().objective.value(), document_.prepared().variables); });
+    worstCase_->setToolTip(
+        "Which failures and wrong types, within the form's numbers for faults, hurt the shown plan most (F7)");
+    check_ = addCommand(menu, "&Check Submodularity", {}, [this] {
+        showCheck(this, document_.prepared().objective.value(), document_.prepared().variables);
+    });
     check_->setToolTip("Look for a counterexample to diminishing returns");
 
     tools_->addSeparator();
@@ -97,7 +106,8 @@ void MainWindow::addSolveMenu() {
 void MainWindow::addViewMenus() {
     QMenu* view = menuBar()->addMenu("&View");
     themes_ = new QActionGroup(this);
-    for (const auto& [text, theme] : {std::pair("&System Colours", Theme::System), std::pair("&Light", Theme::Light), std::pair("&Dark", Theme::Dark)}) {
+    for (const auto& [text, theme] : {std::pair("&System Colours", Theme::System), std::pair("&Light", Theme::Light),
+                                      std::pair("&Dark", Theme::Dark)}) {
         QAction* action = themes_->addAction(addCommand(view, text, {}, [chosen = theme] { applyTheme(chosen); }));
         action->setCheckable(true);
         action->setChecked(theme == Theme::System);
@@ -109,7 +119,8 @@ void MainWindow::addViewMenus() {
 
     QMenu* learn = menuBar()->addMenu("&Learn");
     for (int number = 1; const Lesson& lesson : lessons()) {
-        addCommand(learn, QString("&%1  %2").arg(number).arg(qt(lesson.title)), QKeySequence(QString("Ctrl+%1").arg(number)), [this, number] { showLesson(number); });
+        addCommand(learn, QString("&%1  %2").arg(number).arg(qt(lesson.title)),
+                   QKeySequence(QString("Ctrl+%1").arg(number)), [this, number] { showLesson(number); });
         ++number;
     }
 

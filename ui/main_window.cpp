@@ -1,5 +1,6 @@
 #include "ui/main_window.h"
 
+#include <QActionGroup>
 #include <QBoxLayout>
 #include <QCloseEvent>
 #include <QGuiApplication>
@@ -12,7 +13,6 @@
 #include <QStackedWidget>
 #include <QStatusBar>
 #include <QToolBar>
-#include <QActionGroup>
 
 #include "core/io/catalogue.h"
 #include "ui/common/busy_bar.h"
@@ -31,10 +31,17 @@
 namespace subhull::ui {
 
 MainWindow::MainWindow(Memory memory)
-    : memory_(memory), tools_(addToolBar("Commands")), messages_(new MessageBar), pages_(new QStackedWidget), gallery_(new Gallery),
-      workbench_(new Workbench(document_, solver_)), lessons_(new LessonPage), status_(new QLabel),
+    : memory_(memory),
+      tools_(addToolBar("Commands")),
+      messages_(new MessageBar),
+      pages_(new QStackedWidget),
+      gallery_(new Gallery),
+      workbench_(new Workbench(document_, solver_)),
+      lessons_(new LessonPage),
+      status_(new QLabel),
       reading_(new BusyBar([this] { return document_.share(); })),
-      files_(std::make_unique<FileCommands>(*this, document_, solver_, workbench_->form(), *messages_, memory == Memory::Kept)),
+      files_(std::make_unique<FileCommands>(*this, document_, solver_, workbench_->form(), *messages_,
+                                            memory == Memory::Kept)),
       exports_(new ExportMenu(*this, *workbench_, *messages_)) {
     setWindowIcon(QIcon(":/subhull.svg"));
     setContextMenuPolicy(Qt::NoContextMenu);
@@ -113,9 +120,13 @@ void MainWindow::open(const QString& path) {
     updateState();
 }
 
-bool MainWindow::isReading() const { return files_->isBusy() || document_.isBusy(); }
+bool MainWindow::isReading() const {
+    return files_->isBusy() || document_.isBusy();
+}
 
-bool MainWindow::showsLesson() const { return pages_->currentWidget() == lessons_; }
+bool MainWindow::showsLesson() const {
+    return pages_->currentWidget() == lessons_;
+}
 
 void MainWindow::showLesson(int number) {
     lessons_->showLesson(number);
@@ -123,7 +134,9 @@ void MainWindow::showLesson(int number) {
     pages_->setCurrentWidget(lessons_);
 }
 
-void MainWindow::showLessons() { showLesson(std::max(1, lessons_->state().number)); }
+void MainWindow::showLessons() {
+    showLesson(std::max(1, lessons_->state().number));
+}
 
 void MainWindow::setTheme(Theme theme) {
     applyTheme(theme);
@@ -143,9 +156,13 @@ void MainWindow::setPresenting(bool presenting) {
 void MainWindow::offerRecovery() {
     for (Recovery::Leftover& leftover : Recovery::leftovers()) {
         const ProblemFile& file = leftover.work.file;
-        const std::string name = !file.title.empty() ? file.title : file.path.empty() ? "a new problem" : file.path.filename().string();
-        QMessageBox box(QMessageBox::Question, "Recover", "Subhull ended unexpectedly while working on " + qt(name) + ". Recover the set-up" +
-                        (leftover.work.run ? " and the best solution?" : "?"), QMessageBox::Yes | QMessageBox::Discard | QMessageBox::Cancel, this);
+        const std::string name = !file.title.empty() ? file.title
+                                 : file.path.empty() ? "a new problem"
+                                                     : file.path.filename().string();
+        QMessageBox box(QMessageBox::Question, "Recover",
+                        "Subhull ended unexpectedly while working on " + qt(name) + ". Recover the set-up" +
+                            (leftover.work.run ? " and the best solution?" : "?"),
+                        QMessageBox::Yes | QMessageBox::Discard | QMessageBox::Cancel, this);
         box.setTextFormat(Qt::PlainText);
         box.button(QMessageBox::Yes)->setText("Recover");
         box.button(QMessageBox::Discard)->setText("Discard");
@@ -220,7 +237,8 @@ void MainWindow::onPrepared() {
     QStringList warnings;
     for (const std::string& warning : prepared.warnings) warnings << qt(warning);
     try {
-        if (std::optional<SavedRun> saved = document_.takeSavedRun()) solver_.restore(document_.file(), prepared, std::move(*saved));
+        if (std::optional<SavedRun> saved = document_.takeSavedRun())
+            solver_.restore(document_.file(), prepared, std::move(*saved));
     } catch (const InputError& error) {
         warnings << "The saved run no longer fits the data: " + qt(error.fault().cause) + ". Solve the problem again.";
     }
@@ -251,7 +269,9 @@ void MainWindow::updateState() {
 
     const bool reading = isReading() && !solver_.isRunning();
     reading_->setVisible(reading);
-    status_->setText(reading ? "Reading the data\u2026 Stop cancels it." : solver_.current() != nullptr && !showsLesson() ? statusLine(*solver_.current()) : "Ready");
+    status_->setText(reading                                          ? "Reading the data\u2026 Stop cancels it."
+                     : solver_.current() != nullptr && !showsLesson() ? statusLine(*solver_.current())
+                                                                      : "Ready");
 
     QString name;
     if (!document_.isEmpty()) {
@@ -278,6 +298,8 @@ void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
     if (urls.size() == 1 && urls.front().isLocalFile()) event->acceptProposedAction();
 }
 
-void MainWindow::dropEvent(QDropEvent* event) { open(event->mimeData()->urls().value(0).toLocalFile()); }
+void MainWindow::dropEvent(QDropEvent* event) {
+    open(event->mimeData()->urls().value(0).toLocalFile());
+}
 
 }  // namespace subhull::ui

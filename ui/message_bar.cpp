@@ -9,12 +9,13 @@
 
 namespace subhull::ui {
 
-MessageBar::MessageBar(QWidget* parent) : QFrame(parent), heading_(new QLabel), text_(plainLabel()), mendButton_(new QToolButton) {
- mendButton_->setObjectName("mend");
- connect(mendButton_, &QToolButton::clicked, this, [this] {
- const std::function<void()> mend = mend_;  // It may replace itself.
- mend();
-});
+MessageBar::MessageBar(QWidget* parent)
+    : QFrame(parent), heading_(new QLabel), text_(plainLabel()), mendButton_(new QToolButton) {
+    mendButton_->setObjectName("mend");
+    connect(mendButton_, &QToolButton::clicked, this, [this] {
+        const std::function<void()> mend = mend_;  // It may replace itself.
+        mend();
+    });
 
     setObjectName("messages");
     emphasize(heading_);
@@ -27,7 +28,7 @@ MessageBar::MessageBar(QWidget* parent) : QFrame(parent), heading_(new QLabel), 
     layout->addWidget(heading_);
     layout->addWidget(text_, 1);
     layout->addWidget(mendButton_);
- layout->addWidget(dismiss);
+    layout->addWidget(dismiss);
     hide();
 }
 
@@ -50,7 +51,7 @@ void MessageBar::say(const QString& heading, const QString& text, QColor tint) {
     heading_->setText(heading);
     text_->setText(text);
     tint_ = tint;
- mendButton_->hide();
+    mendButton_->hide();
     setVisible(!text.isEmpty());
     update();
 }

@@ -1,9 +1,12 @@
 #include "ui/workbench.h"
 
 #include <QLabel>
+#include <QSettings>
+#include <QTabWidget>
 #include <QVBoxLayout>
 
 #include "ui/common/text.h"
+#include "ui/hull/hull_tab.h"
 #include "ui/progress/progress_panel.h"
 #include "ui/progress/result_panel.h"
 #include "ui/progress/run_list.h"
@@ -12,9 +15,6 @@
 #include "ui/session/solver.h"
 #include "ui/setup/problem_form.h"
 #include "ui/views/placement_view.h"
-#include <QSettings>
-#include <QTabWidget>
-#include "ui/hull/hull_tab.h"
 
 namespace subhull::ui {
 namespace {
@@ -39,7 +39,9 @@ Workbench::Workbench(Document& document, Solver& solver, QWidget* parent)
       step_(new StepPanel),
       progress_(new ProgressPanel),
       result_(new ResultPanel),
-      runs_(new RunList), hull_(new HullTab), middle_(new QSplitter(Qt::Vertical)) {
+      runs_(new RunList),
+      hull_(new HullTab),
+      middle_(new QSplitter(Qt::Vertical)) {
     middle_->addWidget(column({picture_, step_}, {0, 4, 0, 0}));
     middle_->addWidget(progress_);
     middle_->setSizes({400, 230});
@@ -78,7 +80,9 @@ std::shared_ptr<const RunRecord> Workbench::shownRun() const {
     return shown.empty() ? nullptr : shown.front();
 }
 
-QWidget& Workbench::picture() const { return *picture_; }
+QWidget& Workbench::picture() const {
+    return *picture_;
+}
 
 void Workbench::saveLayout(QSettings& settings) const {
     if (!form_->isHidden()) settings.setValue("columns", saveState());
@@ -95,7 +99,7 @@ void Workbench::showRuns() {
     const std::shared_ptr<const RunRecord> lead = shownRun();
     picture_->showRuns(shown);
     step_->showRun(lead.get());
- hull_->showRun(lead);
+    hull_->showRun(lead);
     progress_->setRuns(shown);
     result_->showRun(lead.get(), lead && !lead->answers(document_.file()));
 }

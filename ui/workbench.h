@@ -18,7 +18,8 @@ struct RunRecord;
 class Solver;
 class StepPanel;
 
-/// The page for one problem: the form, the picture over the charts or else the hull, and the result over the list of runs.
+/// The page for one problem: the form, the picture over the charts or else the hull, and the result over the list of
+/// runs.
 class Workbench : public QSplitter {
 public:
     Workbench(Document& document, Solver& solver, QWidget* parent = nullptr);

@@ -2,16 +2,17 @@
 
 #include <iostream>
 
+#include <nlohmann/json.hpp>
+
 #include <subhull/solve.h>
 
 #include "app/cli/interrupt.h"
 #include "app/cli/report.h"
+#include "core/io/examples.h"
+#include "core/io/exporting/csv.h"
 #include "core/io/problem_file.h"
 #include "core/io/result_json.h"
 #include "core/io/wording.h"
-#include <nlohmann/json.hpp>
-#include "core/io/examples.h"
-#include "core/io/exporting/csv.h"
 #include "core/model/trace.h"
 
 namespace subhull::cli {
@@ -50,8 +51,10 @@ void flushOutput() {
 void checkFolders(const std::map<Export, std::string>& exports) {
     for (const auto& [what, path] : exports) {
         std::error_code ignored;
-        if (!path.empty() && !std::filesystem::is_directory(std::filesystem::absolute(path, ignored).parent_path(), ignored))
-            throw InputError({.file = path, .cause = "its folder does not exist", .remedy = "Create it, or choose another place."});
+        if (!path.empty() &&
+            !std::filesystem::is_directory(std::filesystem::absolute(path, ignored).parent_path(), ignored))
+            throw InputError(
+                {.file = path, .cause = "its folder does not exist", .remedy = "Create it, or choose another place."});
     }
 }
 
@@ -65,17 +68,21 @@ Status solveFile(const Request& request, const std::map<Export, std::string>& ex
     ProgressTable table(std::cout);
     Trace trace;
     CutLog cuts;
-    const Tuning tuning{.log = exports.contains(Export::Master) && !exports.at(Export::Master).empty() ? &cuts : nullptr};
+    const Tuning tuning{.log =
+                            exports.contains(Export::Master) && !exports.at(Export::Master).empty() ? &cuts : nullptr};
     const auto onProgress = [&](const Progress& progress) {
         trace.add(progress);
         if (!request.json) table.add(progress);
     };
-    const Outcome outcome = inFile(request.file, [&] { return solveAndExplain(problem, input.context.scene, input.file.options, tuning, onProgress, stop); });
+    const Outcome outcome = inFile(request.file, [&] {
+        return solveAndExplain(problem, input.context.scene, input.file.options, tuning, onProgress, stop);
+    });
     table.finish();
     request.json ? void(std::cout << oneLine(outcomeJson(outcome)) << '\n') : printSummary(std::cout, problem, outcome);
     flushOutput();
 
-    const FinishedRun run{input.file, problem, outcome, trace.samples(), input.context.sources, input.context.warnings, &cuts};
+    const FinishedRun run{input.file, problem, outcome, trace.samples(), input.context.sources, input.context.warnings,
+                          &cuts};
     for (const auto& [what, path] : exports) {
         if (!path.empty()) writeExport(what, run, path, stop);
     }
@@ -120,11 +127,14 @@ ExitCode runSweep(const Request& request, const SweepRequest& sweepRequest) {
     if (sweepRequest.csv) std::cout << sweepCsv(parameter.key, points);
     if (request.json) {
         Json json{{"parameter", parameter.key}, {"points", Json::array()}};
-        for (const SweepPoint& point : points) json["points"].emplace_back(Json{{"value", jsonNumber(point.value)}}).update(outcomeJson(point.outcome));
+        for (const SweepPoint& point : points)
+            json["points"].emplace_back(Json{{"value", jsonNumber(point.value)}}).update(outcomeJson(point.outcome));
         std::cout << oneLine(json) << '\n';
     }
     flushOutput();
-    const bool cutShort = points.size() < sweepRequest.values.size() || std::ranges::any_of(points, [](const SweepPoint& point) { return point.outcome.limit.has_value(); });
+    const bool cutShort =
+        points.size() < sweepRequest.values.size() ||
+        std::ranges::any_of(points, [](const SweepPoint& point) { return point.outcome.limit.has_value(); });
     return cutShort ? ExitCode::Limit : ExitCode::Optimal;
 }
 
@@ -133,13 +143,18 @@ void runInspect(const Request& request, const InspectRequest& inspectRequest) {
     const Inspection inspection = inspect(request.file, inspectRequest.settings, meter);
     if (const std::string& path = inspectRequest.problemFile; !path.empty()) {
         if (inspectRequest.suggestion > std::ssize(inspection.suggestions)) {
-            throw InputError({.file = request.file, .cause = "there is no suggestion " + std::to_string(inspectRequest.suggestion) + " for it", .remedy = "Leave --write out to see them."});
+            throw InputError(
+                {.file = request.file,
+                 .cause = "there is no suggestion " + std::to_string(inspectRequest.suggestion) + " for it",
+                 .remedy = "Leave --write out to see them."});
         }
         if (std::error_code ignored; std::filesystem::exists(path, ignored))
-            throw InputError({.file = path, .cause = "the file exists already", .remedy = "Choose another name, or remove it."});
+            throw InputError(
+                {.file = path, .cause = "the file exists already", .remedy = "Choose another name, or remove it."});
         static_cast<void>(saveProblemFile(inspection.suggestions[inspectRequest.suggestion - 1].problem, path));
     }
-    request.json ? void(std::cout << oneLine(inspectionJson(inspection)) << '\n') : printInspection(std::cout, inspection);
+    request.json ? void(std::cout << oneLine(inspectionJson(inspection)) << '\n')
+                 : printInspection(std::cout, inspection);
     flushOutput();
 }
 
@@ -153,9 +168,8 @@ void listExamples() {
 ExitCode runCheck(const Request& request, const CheckOptions& options) {
     WorkMeter meter;
     const Input input(request.file, meter);
-    const CheckReport report = inFile(request.file, [&] {
-        return checkAmounts(input.objective, input.file.variables.of(input.objective), options);
-    });
+    const CheckReport report = inFile(
+        request.file, [&] { return checkAmounts(input.objective, input.file.variables.of(input.objective), options); });
     if (request.json) {
         std::cout << toJson(report) << '\n';
     } else {

@@ -51,7 +51,7 @@ void printSolution(std::ostream& out, const Problem& problem, const Solution& so
     };
     out << '\n';
     line(noun, amounts ? "amount" : "type", "adds to the others");
-    
+
     for (std::size_t i = 0; i < solution.size(); ++i)
         line(solution[i].item, amounts ? formatNumber(solution[i].amount) : solution[i].type, formatNumber(adds[i], 4));
 }
@@ -120,7 +120,9 @@ void printSweepPoint(std::ostream& out, const SweepParameter& parameter, const S
         printLine(out, ' ', {"value", "objective", "greedy", "gap", "status", "time"});
     }
     const Outcome& outcome = point.outcome;
-    printLine(out, ' ', {formatNumber(point.value), describeValue(outcome.objective), describeValue(outcome.greedy), describeGap(outcome), nameOf(outcome.status), seconds(outcome.time)});
+    printLine(out, ' ',
+              {formatNumber(point.value), describeValue(outcome.objective), describeValue(outcome.greedy),
+               describeGap(outcome), nameOf(outcome.status), seconds(outcome.time)});
 }
 
 void printInspection(std::ostream& out, const Inspection& inspection) {
@@ -129,17 +131,25 @@ void printInspection(std::ostream& out, const Inspection& inspection) {
     const std::span listed = std::span(inspection.columns).first(std::min(mostListed, inspection.columns.size()));
     std::size_t width = 6;
     for (const ColumnSurvey& column : listed) width = std::max(width, column.label.size());
-    if (!listed.empty()) out << "\n  " << padded("column", width) << padded("kind", 6) << padded("role", 7) << padded("missing", 7) << "range\n";
+    if (!listed.empty())
+        out << "\n  " << padded("column", width) << padded("kind", 6) << padded("role", 7) << padded("missing", 7)
+            << "range\n";
     for (const ColumnSurvey& column : listed) {
-        out << "  " << padded(column.label, width) << padded(nameOf(column.kind), 6) << padded(nameOf(column.role), 7) << padded(formatCount(column.missing), 7)
-            << (column.range.least <= column.range.most ? formatNumber(column.range.least) + " to " + formatNumber(column.range.most) : "") << '\n';
+        out << "  " << padded(column.label, width) << padded(nameOf(column.kind), 6) << padded(nameOf(column.role), 7)
+            << padded(formatCount(column.missing), 7)
+            << (column.range.least <= column.range.most
+                    ? formatNumber(column.range.least) + " to " + formatNumber(column.range.most)
+                    : "")
+            << '\n';
     }
     if (inspection.columns.size() > mostListed) out << "  and " << inspection.columns.size() - mostListed << " more\n";
     if (!inspection.warnings.empty()) out << '\n';
     for (const std::string& warning : inspection.warnings) out << "warning: " << printable(warning) << '\n';
-    if (!inspection.suggestions.empty()) out << "\nProblems that fit (--write FILE saves the first, or the one that --suggestion names):\n";
+    if (!inspection.suggestions.empty())
+        out << "\nProblems that fit (--write FILE saves the first, or the one that --suggestion names):\n";
     for (int number = 1; const Suggestion& suggestion : inspection.suggestions)
-        out << "  " << number++ << "  " << suggestion.title << " (" << suggestion.problem.objective.kind().name << ")\n";
+        out << "  " << number++ << "  " << suggestion.title << " (" << suggestion.problem.objective.kind().name
+            << ")\n";
 }
 
 std::string objectivesHelp() {

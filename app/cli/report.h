@@ -3,6 +3,7 @@
 #include <ostream>
 
 #include <subhull/result.h>
+
 #include "core/io/importing/inspection.h"
 #include "core/io/sweep.h"
 

@@ -1,8 +1,9 @@
 #include "core/engine/box_qp.h"
 
-#include <Eigen/Cholesky>
 #include <algorithm>
 #include <cmath>
+
+#include <Eigen/Cholesky>
 
 namespace subhull {
 namespace {

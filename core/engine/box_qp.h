@@ -1,7 +1,8 @@
 #pragma once
 
-#include <Eigen/Core>
 #include <vector>
+
+#include <Eigen/Core>
 
 #include "core/model/work_meter.h"
 
@@ -35,10 +36,12 @@ struct SeparableBound {
 };
 
 /// A large D, by the sum of its entries times `weights`. Q - D is checked to be positive semidefinite within 1e-9.
-[[nodiscard]] Eigen::VectorXd extractDiagonal(const Eigen::MatrixXd& q, const Eigen::VectorXd& weights, WorkMeter& meter);
+[[nodiscard]] Eigen::VectorXd extractDiagonal(const Eigen::MatrixXd& q, const Eigen::VectorXd& weights,
+                                              WorkMeter& meter);
 
 /// The bound from the tangent of Q - D at any `z`, and from any `prices` on the rows.
-[[nodiscard]] SeparableBound tangentAt(const BoxQp& qp, const Eigen::VectorXd& diagonal, const Eigen::VectorXd& z, const Eigen::VectorXd& prices);
+[[nodiscard]] SeparableBound tangentAt(const BoxQp& qp, const Eigen::VectorXd& diagonal, const Eigen::VectorXd& z,
+                                       const Eigen::VectorXd& prices);
 
 /// Improves `z` and the rows' `prices` by alternating directions, until the bound is below `enough` or stops falling
 /// by a good share of its distance from that. The bound is valid however far this got.

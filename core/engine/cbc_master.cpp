@@ -55,8 +55,8 @@ CbcMaster::CbcMaster(Run& run, const ScaledMaster& master, const Box& root) : ru
     lp.passInEventHandler(&pivotMeter);
     solver_.messageHandler()->setLogLevel(0);
     for (Element element = 0; element < root.size(); ++element) {
- if (run.feasible().isInteger(element)) solver_.setInteger(element);
- }
+        if (run.feasible().isInteger(element)) solver_.setInteger(element);
+    }
 
     ClpSolve options;
     options.setSpecialOption(2, 1);  // Or Clp takes over the process's SIGINT handler.

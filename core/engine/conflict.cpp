@@ -22,7 +22,8 @@ struct OutOfTime : std::exception {};
 std::vector<Conflict::Member> membersOf(const Problem& stated, const Problem& engines) {
     std::vector<Conflict::Member> members;
     for (int position = 0; const Constraint& constraint : engines.constraints) {
-        const std::optional<int> index = position < std::ssize(stated.constraints) ? std::optional(position) : std::nullopt;
+        const std::optional<int> index =
+            position < std::ssize(stated.constraints) ? std::optional(position) : std::nullopt;
         ++position;
         if (const auto* require = std::get_if<Require>(&constraint)) {
             for (const std::string& item : require->items) members.push_back({Require{{item}, require->type}, index});
@@ -38,10 +39,14 @@ std::vector<Conflict::Member> membersOf(const Problem& stated, const Problem& en
 class ConflictSearch {
 public:
     ConflictSearch(const Problem& stated, Seconds allowed, std::stop_token stop)
-        : blank_(restated(stated)), members_(membersOf(stated, blank_)), end_(Clock::now() + std::chrono::duration_cast<Clock::duration>(allowed)),
-          stop_(std::move(stop)), best_(members_.size()) {
+        : blank_(restated(stated)),
+          members_(membersOf(stated, blank_)),
+          end_(Clock::now() + std::chrono::duration_cast<Clock::duration>(allowed)),
+          stop_(std::move(stop)),
+          best_(members_.size()) {
         const Ground& ground = blank_.objective.function().ground();
-        blank_.objective = Objective(std::make_shared<Sum>(ground, 0, std::vector<double>(ground.elementCount()), std::vector<Sum::Term>()));
+        blank_.objective = Objective(
+            std::make_shared<Sum>(ground, 0, std::vector<double>(ground.elementCount()), std::vector<Sum::Term>()));
         std::iota(best_.begin(), best_.end(), 0);
     }
 
@@ -79,7 +84,8 @@ private:
         for (std::size_t block = std::bit_floor(best_.size()); block > 0; block /= 2) {
             for (std::size_t at = 0; at < best_.size();) {
                 Indices rest = best_;
-                rest.erase(rest.begin() + static_cast<std::ptrdiff_t>(at), rest.begin() + static_cast<std::ptrdiff_t>(std::min(at + block, rest.size())));
+                rest.erase(rest.begin() + static_cast<std::ptrdiff_t>(at),
+                           rest.begin() + static_cast<std::ptrdiff_t>(std::min(at + block, rest.size())));
                 solutionUnder(rest) ? void(at += block) : void(best_ = std::move(rest));
             }
         }
@@ -132,6 +138,8 @@ private:
 
 }  // namespace
 
-Conflict findConflict(const Problem& problem, Seconds allowed, const std::stop_token& stop) { return ConflictSearch(problem, allowed, stop).run(); }
+Conflict findConflict(const Problem& problem, Seconds allowed, const std::stop_token& stop) {
+    return ConflictSearch(problem, allowed, stop).run();
+}
 
 }  // namespace subhull

@@ -21,7 +21,9 @@ void CutLog::start(Master master, std::vector<std::string> families) {
     families_ = std::move(families);
 }
 
-bool CutLog::isFull() const { return entries_.size() == mostCuts || numbers_ > mostNumbers; }
+bool CutLog::isFull() const {
+    return entries_.size() == mostCuts || numbers_ > mostNumbers;
+}
 
 void CutLog::add(const Row& row, int family, const Box* within) {
     if (isFull()) return;
@@ -47,7 +49,8 @@ LoggedBound::LoggedBound(const CutLog& log, const Box& box, WorkMeter& meter)
         families_.push_back(entry.family);
     }
     for (const Row& row : master_.rows()) {
-        if (std::ranges::any_of(row.columns, [&](int column) { return column >= master_.elementCount(); })) rows.add(row);
+        if (std::ranges::any_of(row.columns, [&](int column) { return column >= master_.elementCount(); }))
+            rows.add(row);
     }
     loadModel(lp_->simplex, master_.columns(), rows);
     const PivotMeter pivots(meter, lp_->parked);
@@ -72,7 +75,8 @@ std::optional<LoggedBound::Support> LoggedBound::at(std::span<const double> deci
     lp.transposeTimes(-1, lp.dualRowSolution(), costs.data());
 
     Support support{master_.scoreOf(lp.objectiveValue()), {}, {}, 0};
-    for (int i = 0; i < master_.elementCount(); ++i) support.slopes.push_back(-costs[i] * master_.scoreUnit() / columns[i].unit);
+    for (int i = 0; i < master_.elementCount(); ++i)
+        support.slopes.push_back(-costs[i] * master_.scoreUnit() / columns[i].unit);
     for (int row = 0; row < cutCount(); ++row) {
         if (std::abs(lp.dualRowSolution()[row]) < 1e-9) continue;
         ++support.cutCount;

@@ -18,9 +18,10 @@ struct FinalMaster {
     bool exact = false;
 };
 
-/// The master problem with the logged cuts that hold everywhere. A solve leaves cuts out where it can do without, so for
-/// up to `allowed` Algorithm 1 adds those that the master needs to stand alone. `log` may be null.
-[[nodiscard]] FinalMaster finalMaster(const Problem& problem, const Options& options, const CutLog* log, const std::optional<Solution>& best,
-                                      Seconds allowed, const std::stop_token& stop);
+/// The master problem with the logged cuts that hold everywhere. A solve leaves cuts out where it can do without, so
+/// for up to `allowed` Algorithm 1 adds those that the master needs to stand alone. `log` may be null.
+[[nodiscard]] FinalMaster finalMaster(const Problem& problem, const Options& options, const CutLog* log,
+                                      const std::optional<Solution>& best, Seconds allowed,
+                                      const std::stop_token& stop);
 
 }  // namespace subhull

@@ -13,8 +13,11 @@ using namespace std::chrono_literals;
 class SharedTree {
 public:
     SharedTree(Run& run, const std::function<std::unique_ptr<NodeSearcher>(Run&)>& makeHelper, const Tuning& tuning)
-        : run_(run), makeHelper_(makeHelper), helpersFrom_(run.meter().spent() + tuning.workBeforeHelpers),
-          open_(static_cast<std::int64_t>(std::min(static_cast<double>(tuning.openNodeBytes), run.options().memoryLimitMegabytes.value_or(infinity) * 1e6 / 2))) {}
+        : run_(run),
+          makeHelper_(makeHelper),
+          helpersFrom_(run.meter().spent() + tuning.workBeforeHelpers),
+          open_(static_cast<std::int64_t>(std::min(static_cast<double>(tuning.openNodeBytes),
+                                                   run.options().memoryLimitMegabytes.value_or(infinity) * 1e6 / 2))) {}
 
     void search(Node root, NodeSearcher& lead) {
         open_.push(std::move(root), false);
@@ -57,7 +60,8 @@ private:
         }
 
     private:
-        /// The tree's bound comes first: a solution that was found before it was read must be known before it is stated.
+        /// The tree's bound comes first: a solution that was found before it was read must be known before it is
+        /// stated.
         void stateBound(std::unique_lock<std::mutex>& lock) {
             tree_.discarded_ = std::max(tree_.discarded_, run_.discarded());
             double bound = std::max(tree_.open_.bound(), tree_.discarded_);
@@ -71,7 +75,9 @@ private:
         std::optional<Node> take() {
             for (std::unique_lock lock(tree_.mutex_);; lock.lock()) {
                 tree_.inHand_[index_].reset();
-                const bool exhausted = tree_.open_.empty() && std::ranges::count(tree_.inHand_, std::optional<double>()) == std::ssize(tree_.inHand_);
+                const bool exhausted =
+                    tree_.open_.empty() &&
+                    std::ranges::count(tree_.inHand_, std::optional<double>()) == std::ssize(tree_.inHand_);
                 if (exhausted) tree_.changed_.notify_all();
                 stateBound(lock);
                 if (exhausted || run_.proven()) return std::nullopt;
@@ -144,7 +150,8 @@ private:
 
 }  // namespace
 
-void searchTree(Run& run, Node root, NodeSearcher& lead, const std::function<std::unique_ptr<NodeSearcher>(Run&)>& makeHelper, const Tuning& tuning) {
+void searchTree(Run& run, Node root, NodeSearcher& lead,
+                const std::function<std::unique_ptr<NodeSearcher>(Run&)>& makeHelper, const Tuning& tuning) {
     SharedTree(run, makeHelper, tuning).search(std::move(root), lead);
 }
 

@@ -16,13 +16,15 @@ struct TreeTools {
 };
 
 /// Branch and cut in a tree of our own over Clp, with LP-free search of small subtrees. Ends in a proof or a limit.
-void searchNativeTree(Run& run, Separator& separator, Heuristics& heuristics, const Box& root, const Tuning& tuning, const std::function<TreeTools(Run&)>& makeTools);
+void searchNativeTree(Run& run, Separator& separator, Heuristics& heuristics, const Box& root, const Tuning& tuning,
+                      const std::function<TreeTools(Run&)>& makeTools);
 
 /// Branch and cut in CBC's tree. Leaves the run unproven where CBC's claim cannot be accepted: infeasibility, or a gap
 /// finer than its tolerances.
 void searchCbcTree(Run& run, Separator& separator, const Box& root, const Tuning& tuning);
 
-/// The tutorial's Algorithm 1. Its events describe the cuts of textbookFormulation(). Leaves the run unproven as searchCbcTree() does.
+/// The tutorial's Algorithm 1. Its events describe the cuts of textbookFormulation(). Leaves the run unproven as
+/// searchCbcTree() does.
 void runTextbookMethod(Run& run, Separator& separator, const Box& root);
 
 /// For advertising: branch and bound on concave quadratic bounds, which see the cost of whole amounts where tangents

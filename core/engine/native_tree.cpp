@@ -1,9 +1,9 @@
 #include <cmath>
 
 #include "core/engine/branching.h"
+#include "core/engine/frontier.h"
 #include "core/engine/methods.h"
 #include "core/engine/subtree_search.h"
-#include "core/engine/frontier.h"
 
 namespace subhull {
 namespace {
@@ -38,7 +38,7 @@ public:
           heuristics_(heuristics),
           tuning_(tuning),
           lp_(separator.master(), run.meter()),
-          
+
           rule_(run.feasible(), separator.spatialWeights()) {
         // Whoever chooses cut families wants to compare them, which the search would hide.
         if (!tuning.subtreeSearch || run.options().cuts || separator.isHull() || run.feasible().hasAmounts()) return;
@@ -48,7 +48,10 @@ public:
     }
 
     /// For a thread other than the first.
-    NativeTree(Run& run, TreeTools tools, const Tuning& tuning) : NativeTree(run, *tools.separator, *tools.heuristics, tuning) { owned_ = std::move(tools); }
+    NativeTree(Run& run, TreeTools tools, const Tuning& tuning)
+        : NativeTree(run, *tools.separator, *tools.heuristics, tuning) {
+        owned_ = std::move(tools);
+    }
 
     void boundBySearch(const Box& root) {
         if (search_) run_.boundRemaining(search_->bound(root));
@@ -86,7 +89,6 @@ public:
     }
 
 private:
-
     /// Propagates; true if that leaves nothing to search.
     bool settle(Box& box) {
         if (!run_.feasible().propagate(box, run_.meter())) return true;
@@ -183,7 +185,7 @@ private:
     Heuristics& heuristics_;
     const Tuning& tuning_;
     Relaxation lp_;
-    
+
     BranchingRule rule_;
     std::unique_ptr<SubtreeSearch> search_;
     Work heuristicWork_ = run_.meter().spent();
@@ -197,11 +199,13 @@ private:
 
 }  // namespace
 
-void searchNativeTree(Run& run, Separator& separator, Heuristics& heuristics, const Box& root, const Tuning& tuning, const std::function<TreeTools(Run&)>& makeTools) {
+void searchNativeTree(Run& run, Separator& separator, Heuristics& heuristics, const Box& root, const Tuning& tuning,
+                      const std::function<TreeTools(Run&)>& makeTools) {
     NativeTree lead(run, separator, heuristics, tuning);
     lead.boundBySearch(root);
-    searchTree(run, {run.bound(), std::make_shared<const ParentNode>(ParentNode{root, {}}), std::nullopt}, lead,
-               [&](Run& own) { return std::make_unique<NativeTree>(own, makeTools(own), tuning); }, tuning);
+    searchTree(
+        run, {run.bound(), std::make_shared<const ParentNode>(ParentNode{root, {}}), std::nullopt}, lead,
+        [&](Run& own) { return std::make_unique<NativeTree>(own, makeTools(own), tuning); }, tuning);
     if (!run.proven()) throw LimitReached(Limit::Precision);
 }
 

@@ -9,7 +9,8 @@ constexpr Work budget = 30'000'000;
 
 /// Whether taking the element out never breaks a row.
 bool onlyUsesRoom(const FeasibleSet& feasible, const std::vector<bool>& isPacking, Element element) {
-    return std::ranges::all_of(feasible.entries(element), [&](const FeasibleSet::Entry& entry) { return bool{isPacking[entry.row]}; });
+    return std::ranges::all_of(feasible.entries(element),
+                               [&](const FeasibleSet::Entry& entry) { return bool{isPacking[entry.row]}; });
 }
 
 bool costsNoMore(const FeasibleSet& feasible, Element cheap, Element dear) {
@@ -26,12 +27,13 @@ bool costsNoMore(const FeasibleSet& feasible, Element cheap, Element dear) {
 // is there already, dropped.
 void dropDominated(Run& run, Box& root) {
     const Promises promises = run.function().promises();
-    if (!run.maximizing() || !promises.monotone || !promises.onPairs || !promises.verified || promises.curvature != Curvature::Submodular ||
-        run.function().hiddenError() > 0 || run.needsTrueValues())
+    if (!run.maximizing() || !promises.monotone || !promises.onPairs || !promises.verified ||
+        promises.curvature != Curvature::Submodular || run.function().hiddenError() > 0 || run.needsTrueValues())
         return;
     const FeasibleSet& feasible = run.feasible();
     std::vector<bool> isPacking;
-    for (const Row& row : feasible.rows()) isPacking.push_back(row.size() == 0 || (row.lower <= 0 && std::ranges::min(row.coefficients) > 0));
+    for (const Row& row : feasible.rows())
+        isPacking.push_back(row.size() == 0 || (row.lower <= 0 && std::ranges::min(row.coefficients) > 0));
 
     const Work end = run.meter().spent() + budget;
     const std::unique_ptr<GainOracle> oracle = run.function().makeOracle(run.meter());
@@ -47,7 +49,8 @@ void dropDominated(Run& run, Box& root) {
         const Pushed pushed(*oracle, {&keeper, 1});
         for (const auto& [loss, element] : std::span(ranked).subspan(i + 1)) {
             run.meter().spend(10 + 5 * std::ssize(feasible.entries(keeper)));
-            if (root.isOpen(element) && costsNoMore(feasible, keeper, element) && oracle->gain(element) == 0) root.fix(element, 0);
+            if (root.isOpen(element) && costsNoMore(feasible, keeper, element) && oracle->gain(element) == 0)
+                root.fix(element, 0);
         }
     }
 }

@@ -4,11 +4,11 @@
 #include <fstream>
 #include <stdexcept>
 
+#include <sched.h>
 #include <unistd.h>
 
 #include "core/model/recheck.h"
 #include "core/model/text.h"
-#include <sched.h>
 
 namespace subhull {
 namespace {
@@ -46,13 +46,23 @@ Run::Run(const Problem& problem, const Options& options, const ProgressCallback&
       meter_([this] { checkLimits(); }, stop_),
       nextReport_(start_ + 1ms),
       nodeLimit_(options.nodeLimit.value_or(std::numeric_limits<std::int64_t>::max())) {
-    if (function().profiled().promises().verified && !options.nodeLimit) threadCount_ = options.threads.value_or(usableCores());
+    if (function().profiled().promises().verified && !options.nodeLimit)
+        threadCount_ = options.threads.value_or(usableCores());
 }
 
 Run::Run(Run& lead, std::stop_token stop)
-    : problem_(lead.problem_), function_(lead.function_), options_(lead.options_), onProgress_(lead.onProgress_), stop_(std::move(stop)),
-      feasible_(lead.feasible_), meter_([this] { checkLimits(); }, stop_), leeway_(lead.leeway_), error_(lead.error_),
-      openBound_(lead.openBound_), nodeLimit_(lead.nodeLimit_), isHelper_(true) {
+    : problem_(lead.problem_),
+      function_(lead.function_),
+      options_(lead.options_),
+      onProgress_(lead.onProgress_),
+      stop_(std::move(stop)),
+      feasible_(lead.feasible_),
+      meter_([this] { checkLimits(); }, stop_),
+      leeway_(lead.leeway_),
+      error_(lead.error_),
+      openBound_(lead.openBound_),
+      nodeLimit_(lead.nodeLimit_),
+      isHelper_(true) {
     if (!lead.exchange_) lead.exchange_ = std::make_shared<Exchange>();
     exchange_ = lead.exchange_;
     lead.publish();

@@ -1,16 +1,16 @@
 #pragma once
 
 #include <algorithm>
+#include <atomic>
 #include <chrono>
 #include <exception>
+#include <map>
+#include <mutex>
 
 #include <subhull/solve.h>
 
 #include "core/functions/function.h"
 #include "core/model/feasible_set.h"
-#include <atomic>
-#include <map>
-#include <mutex>
 
 namespace subhull {
 

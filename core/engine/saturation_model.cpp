@@ -1,8 +1,9 @@
 #include "core/engine/saturation_model.h"
 
-#include <Eigen/Cholesky>
 #include <cmath>
 #include <numeric>
+
+#include <Eigen/Cholesky>
 
 #include "core/functions/sum.h"
 
@@ -24,7 +25,8 @@ double curvatureShare(double rise) {
 }  // namespace
 
 std::optional<SaturationModel> SaturationModel::of(Run& run) {
-    if (!run.maximizing() || run.feasible().elementCount() > mostAmounts || std::ssize(run.feasible().rows()) > mostRows)
+    if (!run.maximizing() || run.feasible().elementCount() > mostAmounts ||
+        std::ssize(run.feasible().rows()) > mostRows)
         return std::nullopt;
     const std::shared_ptr<const Sum> sum = Sum::of(run.sharedFunction());
     SaturationModel model(run);
@@ -147,7 +149,8 @@ void SaturationModel::addRows(Local& local, std::span<const double> centre) cons
     qp.rowUpper.conservativeResize(std::ssize(local.rows));
 }
 
-void SaturationModel::confine(const Local& local, std::span<const double> centre, const VectorXd& middle, double depth) {
+void SaturationModel::confine(const Local& local, std::span<const double> centre, const VectorXd& middle,
+                              double depth) {
     const Index n = middle.size();
     const Eigen::LLT<MatrixXd> factor(local.qp.q);
     if (factor.info() != Eigen::Success || !(factor.rcond() > 1e-7)) return;

@@ -1,9 +1,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/engine/frontier.h"
 #include "core/engine/methods.h"
 #include "core/engine/saturation_model.h"
-#include "core/engine/frontier.h"
 
 namespace subhull {
 namespace {
@@ -17,14 +17,17 @@ struct Stalled : std::exception {};
 class SaturationSearch final : public NodeSearcher {
 public:
     SaturationSearch(Run& run, const SaturationModel& model, const Box& root, const Tuning& tuning)
-        : run_(run), model_(model.withBooks(run)), heuristics_(tuning.heuristics ? makeAmountHeuristics(run, root) : nullptr) {}
+        : run_(run),
+          model_(model.withBooks(run)),
+          heuristics_(tuning.heuristics ? makeAmountHeuristics(run, root) : nullptr) {}
 
     [[nodiscard]] const SaturationModel& model() const { return model_; }
 
     /// Newton steps to the continuous optimum, around which concavity confines everything better than the incumbent.
     /// Unset if nothing is left.
     std::optional<Node> narrowRoot(const Box& root) {
-        State state{root, run_.bestPoint().empty() ? root.lower : run_.bestPoint(), std::vector<double>(run_.feasible().rows().size()), run_.bound()};
+        State state{root, run_.bestPoint().empty() ? root.lower : run_.bestPoint(),
+                    std::vector<double>(run_.feasible().rows().size()), run_.bound()};
         run_.countNode();
         for (int round = 0, idle = 0; round < 200 && (round < 8 || idle < 5); ++round) {
             const double before = state.bound;
@@ -62,7 +65,8 @@ public:
         const double bound = state.bound;
         const std::shared_ptr<const ParentNode> parent = parentOf(std::move(state));
         // The likelier child comes next, since whole solutions lie at the bottom of such dives.
-        for (const bool up : {!leansUp, leansUp}) frontier.push({bound, parent, Branching{*split, up, up ? down + 1 : down, 0}}, up == leansUp);
+        for (const bool up : {!leansUp, leansUp})
+            frontier.push({bound, parent, Branching{*split, up, up ? down + 1 : down, 0}}, up == leansUp);
     }
 
 private:
@@ -76,14 +80,16 @@ private:
     enum class Lattice { Ignored, Used };
 
     static std::shared_ptr<const ParentNode> parentOf(State state) {
-        return std::make_shared<const ParentNode>(ParentNode{std::move(state.box), {}, std::move(state.centre), std::move(state.prices)});
+        return std::make_shared<const ParentNode>(
+            ParentNode{std::move(state.box), {}, std::move(state.centre), std::move(state.prices)});
     }
 
     /// One Newton step, which lowers the node's bound and shrinks its box. False if nothing is left of the node.
     bool step(State& node, Lattice lattice) {
         Box& box = node.box;
         if (!run_.feasible().propagate(box, run_.meter())) return false;
-        for (Element i = 0; i < box.size(); ++i) node.centre[i] = std::clamp(node.centre[i], box.lower[i], box.upper[i]);
+        for (Element i = 0; i < box.size(); ++i)
+            node.centre[i] = std::clamp(node.centre[i], box.lower[i], box.upper[i]);
         if (box.open().empty()) {
             run_.offerPoint(box.lower);
             return false;
@@ -93,7 +99,8 @@ private:
         VectorXd z = VectorXd::Zero(n);
         VectorXd prices(std::ssize(local.rows));
         for (Index at = 0; const auto& [row, length] : local.rows) prices[at++] = node.prices[row] * length;
-        const VectorXd diagonal = lattice == Lattice::Used ? extractDiagonal(local.qp.q, needsOf(local, node), run_.meter()) : z;
+        const VectorXd diagonal =
+            lattice == Lattice::Used ? extractDiagonal(local.qp.q, needsOf(local, node), run_.meter()) : z;
         const double value = local.value + 1e-13 * std::abs(local.value);
         const SeparableBound bound = relax(local.qp, diagonal, run_.cutoff() - value, z, prices, run_.meter());
         const double most = value + bound.most(local.qp);
@@ -106,7 +113,8 @@ private:
         stiffness_.assign(box.size(), 0);
         for (Index i = 0; i < n; ++i) {
             const Element element = local.open[i];
-            node.centre[element] = std::clamp(node.centre[element] + z[i] / local.scale[i], box.lower[element], box.upper[element]);
+            node.centre[element] =
+                std::clamp(node.centre[element] + z[i] / local.scale[i], box.lower[element], box.upper[element]);
             stiffness_[element] = local.scale[i] * local.scale[i];
         }
         return true;
@@ -123,8 +131,7 @@ private:
     /// How much each open amount stands to gain from curvature: most when it is halfway between whole numbers.
     [[nodiscard]] VectorXd needsOf(const SaturationModel::Local& local, const State& node) const {
         VectorXd needs(std::ssize(local.open));
-        for (Index i = 0; i < needs.size(); ++i)
-            needs[i] = 0.3 + 4 * indecision(local.open[i], node);
+        for (Index i = 0; i < needs.size(); ++i) needs[i] = 0.3 + 4 * indecision(local.open[i], node);
         return needs;
     }
 
@@ -141,7 +148,8 @@ private:
             const Element element = local.open[i];
             const double peak = bound.peak(qp, i);
             const double best = box.lower[element] + std::round((peak - qp.lower[i]) / qp.step[i]);
-            // The term is concave but for a curvature of -1e-9 at most, so its ends decide with the first value dropped.
+            // The term is concave but for a curvature of -1e-9 at most, so its ends decide with the first value
+            // dropped.
             const auto reach = [&](double amount, double end) {
                 const auto at = [&](double x) { return bound.term(i, peak + (x - best) * qp.step[i]); };
                 return most - at(best) + std::max(at(amount), at(end));
@@ -186,7 +194,7 @@ private:
     SaturationModel model_;
     std::unique_ptr<Heuristics> heuristics_;
     Work heuristicWork_ = 0;
-    
+
     std::vector<double> stiffness_;  ///< By amount: the curvature in the last step.
 };
 
@@ -202,7 +210,9 @@ void searchSaturation(Run& run, const Box& root, const Tuning& tuning) {
         return;
     }
     try {
-        searchTree(run, *first, lead, [&](Run& own) { return std::make_unique<SaturationSearch>(own, lead.model(), root, tuning); }, tuning);
+        searchTree(
+            run, *first, lead,
+            [&](Run& own) { return std::make_unique<SaturationSearch>(own, lead.model(), root, tuning); }, tuning);
     } catch (const Stalled&) {
         return;
     }

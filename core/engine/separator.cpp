@@ -1,6 +1,7 @@
 #include "core/engine/separator.h"
 
 #include <cmath>
+
 #include "core/engine/cut_log.h"
 
 namespace subhull {
@@ -18,13 +19,16 @@ Row noGood(std::span<const double> x) {
 
 }  // namespace
 
-Separator::Separator(Run& run, Formulation formulation, CutLog* log) : run_(run), log_(log),
+Separator::Separator(Run& run, Formulation formulation, CutLog* log)
+    : run_(run),
+      log_(log),
       master_(formulation.master),
       generators_(std::move(formulation.generators)),
       isHull_(formulation.isHull),
       spatialWeights_(std::move(formulation.spatialWeights)) {
     std::vector<std::string> names;
-    for (const Generator& generator : generators_) counters_.push_back(run.addFamily(names.emplace_back(generator.family->name())));
+    for (const Generator& generator : generators_)
+        counters_.push_back(run.addFamily(names.emplace_back(generator.family->name())));
     if (log_ != nullptr) log_->start(std::move(formulation.master), std::move(names));
 }
 
@@ -72,7 +76,8 @@ Separator::Verdict Separator::separate(std::span<const double> point, Effort eff
             if (scaled.excess(scaled.activity(point)) <= 5 * lpTolerance) continue;
             verdict.cuts.push_back(std::move(scaled));
             run_.countCuts(counters_[family], 1);
-            if (log_ != nullptr) log_->add(cut, static_cast<int>(family), generators_[family].family->isLocal() ? box : nullptr);
+            if (log_ != nullptr)
+                log_->add(cut, static_cast<int>(family), generators_[family].family->isLocal() ? box : nullptr);
             lastCut_ = std::move(cut);
             lastFamily_ = family;
         }

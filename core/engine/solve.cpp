@@ -4,13 +4,13 @@
 
 #include "core/engine/amount_formulation.h"
 #include "core/engine/methods.h"
+#include "core/engine/presolve.h"
 #include "core/engine/restated.h"
 #include "core/engine/solvability.h"
 #include "core/functions/amount_checker.h"
 #include "core/functions/checker.h"
 #include "core/model/limits.h"
 #include "core/model/option_table.h"
-#include "core/engine/presolve.h"
 
 namespace subhull {
 namespace {
@@ -101,7 +101,8 @@ void searchAmounts(Run& run, const Box& root, const Tuning& tuning, std::optiona
     if (tuning.subtreeSearch) searchSaturation(run, root, tuning);
     if (run.proven()) return;
     searchNativeTree(run, separator, *heuristics, root, tuning, [&](Run& own) {
-        return TreeTools{std::make_unique<Separator>(own, amountFormulation(own, root, tuning.structure).first), makeAmountHeuristics(own, root)};
+        return TreeTools{std::make_unique<Separator>(own, amountFormulation(own, root, tuning.structure).first),
+                         makeAmountHeuristics(own, root)};
     });
 }
 

@@ -127,7 +127,8 @@ CheckReport check(const Objective& objective, const std::vector<Variable>& varia
     return checkAmounts(whole.function(), FeasibleSet(whole.function().ground(), {}, variables), options, meter);
 }
 
-CheckReport checkAmounts(const Objective& objective, const std::vector<Variable>& variables, const CheckOptions& options) {
+CheckReport checkAmounts(const Objective& objective, const std::vector<Variable>& variables,
+                         const CheckOptions& options) {
     WorkMeter meter;
     return check(objective, variables, options, meter);
 }

@@ -1,7 +1,8 @@
 #pragma once
 
-#include "core/functions/parts.h"
 #include <optional>
+
+#include "core/functions/parts.h"
 
 namespace subhull {
 

@@ -38,7 +38,8 @@ public:
         const double after = values[3] - values[2];
         const double noise =
             tolerance_ * (std::abs(values[0]) + std::abs(values[1]) + std::abs(values[2]) + std::abs(values[3]));
-        breach_ = {std::max(breach_.ofSubmodularity, after - alone), std::max(breach_.ofSupermodularity, alone - after)};
+        breach_ = {std::max(breach_.ofSubmodularity, after - alone),
+                   std::max(breach_.ofSupermodularity, alone - after)};
         std::optional<Counterexample>& found = after > alone ? report_.notSubmodular : report_.notSupermodular;
         if (found || std::abs(after - alone) <= noise) return;
         found = Counterexample{ground_.solution(set()), {ground_.choice(first), ground_.choice(second)}, {}};

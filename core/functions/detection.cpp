@@ -62,7 +62,8 @@ private:
         std::vector<FacilityLocation::Offer> all;
         for (Element site = 0; site < std::ssize(impacts_); ++site) {
             for (const auto& [scenario, impact] : impacts_[site])
-                all.push_back({site, scenario, (undetected_[scenario] - impact) / static_cast<double>(undetected_.size())});
+                all.push_back(
+                    {site, scenario, (undetected_[scenario] - impact) / static_cast<double>(undetected_.size())});
         }
         return all;
     }

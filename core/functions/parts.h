@@ -51,8 +51,8 @@ struct PartPoint {
     [[nodiscard]] bool isRuledOut(Element element) const { return !upper.empty() && upper[element] == 0; }
 };
 
-/// A function that is its empty value plus many small submodular parts, each 0 at the empty set. Bounding each part by itself gives
-/// a much tighter master problem than bounding the sum.
+/// A function that is its empty value plus many small submodular parts, each 0 at the empty set. Bounding each part by
+/// itself gives a much tighter master problem than bounding the sum.
 class Parts {
 public:
     virtual ~Parts() = default;

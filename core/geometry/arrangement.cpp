@@ -53,9 +53,12 @@ Range heightsOf(const HullScene& scene, std::span<const Facet> hullFacets) {
 class Generation {
 public:
     Generation(const HullScene& scene, const std::vector<bool>& allowed, Range heights)
-        : scene_(scene), allowed_(allowed), sign_(tightness(scene.side)),
+        : scene_(scene),
+          allowed_(allowed),
+          sign_(tightness(scene.side)),
           limit_(scene.side == Side::Below ? heights.least : heights.most),
-          tolerance_(1e-9 * (heights.most - heights.least)), added_(allowed.size()) {}
+          tolerance_(1e-9 * (heights.most - heights.least)),
+          added_(allowed.size()) {}
 
     std::vector<GenerationStep> run() && {
         std::vector<GenerationStep> steps;
@@ -161,7 +164,8 @@ double violation(const HullScene& scene, const PlaneCut& cut, Point point, doubl
 std::vector<PlaneCut> separateAt(const HullScene& scene, Point point) {
     std::vector<PlaneCut> found = scene.separate ? scene.separate(point) : scene.cuts;
     std::erase_if(found, [](const PlaneCut& cut) { return cut.kind == Kind::Region; });
-    std::ranges::stable_sort(found, std::greater(), [&](const PlaneCut& cut) { return violation(scene, cut, point, 0); });
+    std::ranges::stable_sort(found, std::greater(),
+                             [&](const PlaneCut& cut) { return violation(scene, cut, point, 0); });
     if (!scene.separate && !found.empty()) found.resize(1);
     for (const PlaneCut& cut : scene.cuts) {
         if (cut.kind == Kind::Region && cut.plane.at(point) > 1e-9) found.insert(found.begin(), cut);
@@ -173,7 +177,8 @@ std::vector<Plane> planesOf(const HullScene& scene, const std::vector<bool>& inF
     std::vector<Plane> planes;
     for (std::size_t i = 0; i < scene.cuts.size(); ++i) {
         const PlaneCut& cut = scene.cuts[i];
-        if (inForce[i] && cut.kind == Kind::Height && (family.empty() || cut.family == family)) planes.push_back(cut.plane);
+        if (inForce[i] && cut.kind == Kind::Height && (family.empty() || cut.family == family))
+            planes.push_back(cut.plane);
     }
     return planes;
 }

@@ -49,7 +49,8 @@ struct Arrangement {
 [[nodiscard]] std::vector<PlaneCut> separateAt(const HullScene& scene, Point point);
 
 /// A family's height cuts among those in force; all of them for an empty name.
-[[nodiscard]] std::vector<Plane> planesOf(const HullScene& scene, const std::vector<bool>& inForce, const std::string& family = {});
+[[nodiscard]] std::vector<Plane> planesOf(const HullScene& scene, const std::vector<bool>& inForce,
+                                          const std::string& family = {});
 
 /// In order of appearance.
 [[nodiscard]] std::vector<std::string> familiesOf(const HullScene& scene);

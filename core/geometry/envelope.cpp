@@ -55,7 +55,8 @@ std::vector<Plane> traceEnvelope(const Polygon& region, Side side,
         for (const Facet& facet : facetsOf(planes, side, region)) {
             for (const Point corner : facet.region) {
                 const auto isSame = [&](Point other) { return distance(corner, other) <= 1e-9 * perimeterOf(region); };
-                if (std::ranges::none_of(asked, isSame) && std::ranges::none_of(corners, isSame)) corners.push_back(corner);
+                if (std::ranges::none_of(asked, isSame) && std::ranges::none_of(corners, isSame))
+                    corners.push_back(corner);
             }
         }
     }

@@ -10,7 +10,9 @@ namespace subhull {
 // Planes that bound w from below have their maximum as their envelope, and planes from above their minimum.
 
 /// 1 from below and -1 from above: times this, a tighter bound is greater.
-[[nodiscard]] inline double tightness(Side side) { return side == Side::Below ? 1 : -1; }
+[[nodiscard]] inline double tightness(Side side) {
+    return side == Side::Below ? 1 : -1;
+}
 
 /// Where one plane is the envelope.
 struct Facet {

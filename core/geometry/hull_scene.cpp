@@ -62,7 +62,8 @@ void sampleRelaxation(HullScene& scene, std::array<bool, 2> isInteger,
         for (const double along : levelsBetween(ends->first, ends->second, wholePoints)) {
             if (add(at(line, along)) && wholePoints) scene.feasible.push_back({at(line, along)});
         }
-        if (wholeLines && !wholePoints) scene.feasible.push_back(convexHull({at(line, ends->first), at(line, ends->second)}));
+        if (wholeLines && !wholePoints)
+            scene.feasible.push_back(convexHull({at(line, ends->first), at(line, ends->second)}));
     }
     if (wholeLines) return;
     for (const Point corner : scene.relaxation) add(corner);
@@ -95,7 +96,8 @@ std::string describeCut(const HullScene& scene, const PlaneCut& cut) {
     const std::array slopes{cut.plane.x, cut.plane.y};
     if (cut.kind == PlaneCut::Kind::Region)
         return describeAffine(0, slopes, scene.names) + " \u2264 " + describeAffine(-cut.plane.constant, {}, {});
-    return (scene.side == Side::Below ? "w \u2265 " : "w \u2264 ") + describeAffine(cut.plane.constant, slopes, scene.names);
+    return (scene.side == Side::Below ? "w \u2265 " : "w \u2264 ") +
+           describeAffine(cut.plane.constant, slopes, scene.names);
 }
 
 std::string describePoint(Point point) {

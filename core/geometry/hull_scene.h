@@ -92,7 +92,8 @@ void sampleRelaxation(HullScene& scene, std::array<bool, 2> isInteger,
 [[nodiscard]] std::string describeCut(const HullScene& scene, const PlaneCut& cut);
 
 /// Such as "3 x1 - 2 x2". Terms that are 0 but for rounding are left out.
-[[nodiscard]] std::string describeAffine(double constant, std::span<const double> slopes, std::span<const std::string> names);
+[[nodiscard]] std::string describeAffine(double constant, std::span<const double> slopes,
+                                         std::span<const std::string> names);
 
 /// Such as "(0.5, 1)".
 [[nodiscard]] std::string describePoint(Point point);

@@ -53,7 +53,8 @@ public:
     [[nodiscard]] Hyperplane restore(std::span<const double> slopes, double constant) const {
         Hyperplane plane{Vector(origin_.size()), constant};
         for (std::size_t axis = 0; axis < axes_.size(); ++axis) {
-            for (std::size_t i = 0; i < origin_.size(); ++i) plane.slopes[i] += slopes[axis] * axes_[axis][i] / widths_[i];
+            for (std::size_t i = 0; i < origin_.size(); ++i)
+                plane.slopes[i] += slopes[axis] * axes_[axis][i] / widths_[i];
         }
         plane.constant -= dot(plane.slopes, origin_);
         return plane;
@@ -81,8 +82,8 @@ std::vector<Vector> runQhull(Vector coordinates, int dimension) {
     for (std::string options : {"qhull Pp", "qhull QJ Pp"}) {
         if (failure == 0) break;
         qh_zero(qh.get(), quiet.get());
-        failure = qh_new_qhull(qh.get(), dimension, static_cast<int>(coordinates.size()) / dimension, coordinates.data(),
-                               False, options.data(), nullptr, quiet.get());
+        failure = qh_new_qhull(qh.get(), dimension, static_cast<int>(coordinates.size()) / dimension,
+                               coordinates.data(), False, options.data(), nullptr, quiet.get());
         for (const facetT* facet = qh->facet_list; failure == 0 && facet->next != nullptr; facet = facet->next)
             facets.emplace_back(facet->normal, facet->normal + dimension).push_back(facet->offset);
         int leaked = 0;
@@ -108,7 +109,8 @@ std::vector<Hyperplane> hullFacets(std::span<const ValuedPoint> points, Side sid
     Vector apex(dimension + 1, 0);
     for (const ValuedPoint& point : points) {
         chart.append(point.x, coordinates);
-        for (int i = 0; i < dimension; ++i) apex[i] += coordinates.end()[i - dimension] / static_cast<double>(points.size());
+        for (int i = 0; i < dimension; ++i)
+            apex[i] += coordinates.end()[i - dimension] / static_cast<double>(points.size());
         coordinates.push_back((point.value - base) / unit);
     }
     apex.back() = 2;

@@ -8,8 +8,12 @@ namespace {
 
 constexpr double rounding = 1e-11;
 
-double cross(Point a, Point b) { return a.x * b.y - a.y * b.x; }
-double dot(Point a, Point b) { return a.x * b.x + a.y * b.y; }
+double cross(Point a, Point b) {
+    return a.x * b.y - a.y * b.x;
+}
+double dot(Point a, Point b) {
+    return a.x * b.x + a.y * b.y;
+}
 
 double sizeAt(Plane plane, Point point) {
     return std::abs(plane.constant) + std::abs(plane.x * point.x) + std::abs(plane.y * point.y);
@@ -23,7 +27,9 @@ double sizeOn(Plane plane, const Polygon& polygon) {
 
 }  // namespace
 
-Polygon rectangle(Point least, Point most) { return convexHull({least, {most.x, least.y}, most, {least.x, most.y}}); }
+Polygon rectangle(Point least, Point most) {
+    return convexHull({least, {most.x, least.y}, most, {least.x, most.y}});
+}
 
 std::pair<Point, Point> extentOf(const Polygon& polygon) {
     const auto [left, right] = std::ranges::minmax(polygon, {}, &Point::x);
@@ -86,7 +92,8 @@ std::optional<std::pair<double, double>> chord(const Polygon& polygon, Point thr
 
 double areaOf(const Polygon& polygon) {
     double twice = 0;
-    for (std::size_t i = 2; i < polygon.size(); ++i) twice += cross(polygon[i - 1] - polygon[0], polygon[i] - polygon[0]);
+    for (std::size_t i = 2; i < polygon.size(); ++i)
+        twice += cross(polygon[i - 1] - polygon[0], polygon[i] - polygon[0]);
     return twice / 2;
 }
 
@@ -114,7 +121,9 @@ Point nearestIn(const Polygon& polygon, Point point) {
     return inside ? point : nearest;
 }
 
-double distance(Point from, Point to) { return std::hypot(to.x - from.x, to.y - from.y); }
+double distance(Point from, Point to) {
+    return std::hypot(to.x - from.x, to.y - from.y);
+}
 
 bool coincide(Plane first, Plane second, const Polygon& region) {
     const double slack = 1e-9 * std::max(sizeOn(first, region), sizeOn(second, region));

@@ -16,8 +16,10 @@ namespace {
 class Neighbourhood {
 public:
     Neighbourhood(const Problem& stated, const Solution& held, WorkMeter& meter)
-        : problem(restated(stated)), feasible(ground(), problem.constraints, problem.variables),
-          centre(feasible.hasAmounts() ? ground().amounts(held) : std::vector<double>(ground().elementCount())), meter_(meter) {
+        : problem(restated(stated)),
+          feasible(ground(), problem.constraints, problem.variables),
+          centre(feasible.hasAmounts() ? ground().amounts(held) : std::vector<double>(ground().elementCount())),
+          meter_(meter) {
         if (feasible.hasAmounts()) return;
         for (const Element element : ground().elements(held)) centre[element] = 1;
     }
@@ -80,8 +82,9 @@ void addLoggedCuts(HullScene& scene, const Neighbourhood& around, Axes axes, con
     traceEnvelope(scene.relaxation, scene.side, tightestAt, mostPlanes, [&](Plane plane) {
         std::string family;
         for (const std::string& name : support->families) family += (family.empty() ? "" : " + ") + name;
-        scene.cuts.push_back({plane, family.empty() ? "range of w" : family,
-                              "no. " + std::to_string(scene.cuts.size() + 1) + ", from " + counted(support->cutCount, "cut")});
+        scene.cuts.push_back(
+            {plane, family.empty() ? "range of w" : family,
+             "no. " + std::to_string(scene.cuts.size() + 1) + ", from " + counted(support->cutCount, "cut")});
     });
 }
 
@@ -90,8 +93,9 @@ void addLoggedCuts(HullScene& scene, const Neighbourhood& around, Axes axes, con
 HullScene sliceProblem(const Problem& problem, const Solution& held, Axes axes, const CutLog* log, WorkMeter& meter) {
     const Neighbourhood around(problem, held, meter);
     const Box& box = around.feasible.box();
-    HullScene scene{.side = around.problem.sense == Sense::Maximize ? Side::Above : Side::Below,
-                    .box = rectangle({box.lower[axes[0]], box.lower[axes[1]]}, {box.upper[axes[0]], box.upper[axes[1]]})};
+    HullScene scene{
+        .side = around.problem.sense == Sense::Maximize ? Side::Above : Side::Below,
+        .box = rectangle({box.lower[axes[0]], box.lower[axes[1]]}, {box.upper[axes[0]], box.upper[axes[1]]})};
     scene.relaxation = relaxationOf(around, axes, scene.box);
     const std::array isInteger{around.feasible.isInteger(axes[0]), around.feasible.isInteger(axes[1])};
     scene.integerMaster = isInteger[0] && isInteger[1];
@@ -106,24 +110,29 @@ HullScene sliceProblem(const Problem& problem, const Solution& held, Axes axes, 
         std::vector<double> grid;
         for (int row = 0; row <= steps; ++row) {
             for (int column = 0; column <= steps; ++column) {
-                const Point point{std::lerp(least.x, most.x, 1.0 * column / steps), std::lerp(least.y, most.y, 1.0 * row / steps)};
+                const Point point{std::lerp(least.x, most.x, 1.0 * column / steps),
+                                  std::lerp(least.y, most.y, 1.0 * row / steps)};
                 grid.push_back(around.valueAt(around.moved(axes, point)).value());
             }
         }
         scene.surface = [grid, from = least, size](Point point) {
-            const auto place = [](double offset, double width) { return width > 0 ? std::clamp(offset / width, 0.0, 1 - 1e-12) * steps : 0; };
+            const auto place = [](double offset, double width) {
+                return width > 0 ? std::clamp(offset / width, 0.0, 1 - 1e-12) * steps : 0;
+            };
             const double x = place(point.x - from.x, size.x);
             const double y = place(point.y - from.y, size.y);
             const double* cell = &grid[static_cast<int>(y) * (steps + 1) + static_cast<int>(x)];
             const double across = x - std::floor(x);
-            return std::lerp(std::lerp(cell[0], cell[1], across), std::lerp(cell[steps + 1], cell[steps + 2], across), y - std::floor(y));
+            return std::lerp(std::lerp(cell[0], cell[1], across), std::lerp(cell[steps + 1], cell[steps + 2], across),
+                             y - std::floor(y));
         };
     }
 
     if (log != nullptr && log->master() && !scene.relaxation.empty()) addLoggedCuts(scene, around, axes, *log, meter);
     if (!scene.cuts.empty()) return scene;
     for (const Facet& facet : facetsOf(scene.hull, scene.side, scene.feasibleHull))
-        scene.cuts.push_back({scene.hull[facet.plane], std::string(hullFamily), "facet " + std::to_string(scene.cuts.size() + 1)});
+        scene.cuts.push_back(
+            {scene.hull[facet.plane], std::string(hullFamily), "facet " + std::to_string(scene.cuts.size() + 1)});
     return scene;
 }
 
@@ -133,7 +142,8 @@ Axes tellingAxes(const Problem& problem, const Solution& held, WorkMeter& meter)
     const Box& box = around.feasible.box();
     std::vector<Element> candidates(box.size());
     std::iota(candidates.begin(), candidates.end(), 0);
-    std::ranges::stable_sort(candidates, std::greater(), [&](Element i) { return std::pair(around.centre[i] > box.lower[i], box.isOpen(i)); });
+    std::ranges::stable_sort(candidates, std::greater(),
+                             [&](Element i) { return std::pair(around.centre[i] > box.lower[i], box.isOpen(i)); });
     candidates.resize(std::min(mostCandidates, box.size()));
 
     Axes best{candidates[0], candidates[1]};
@@ -141,7 +151,8 @@ Axes tellingAxes(const Problem& problem, const Solution& held, WorkMeter& meter)
     for (std::size_t i = 0; i < candidates.size(); ++i) {
         for (const Element second : std::span(candidates).subspan(i + 1)) {
             const Axes axes{candidates[i], second};
-            const Polygon corners = rectangle({box.lower[axes[0]], box.lower[axes[1]]}, {box.upper[axes[0]], box.upper[axes[1]]});
+            const Polygon corners =
+                rectangle({box.lower[axes[0]], box.lower[axes[1]]}, {box.upper[axes[0]], box.upper[axes[1]]});
             const Polygon region = relaxationOf(around, axes, corners);
             double twist = 0;
             for (double sign = 1; const Point corner : corners) {

@@ -1,6 +1,7 @@
 #include "core/io/build_context.h"
 
 #include <algorithm>
+
 #include "core/io/catalogue.h"
 
 namespace subhull {
@@ -11,7 +12,8 @@ FileStamp FileStamp::of(const std::filesystem::path& file) {
             std::filesystem::file_size(file, reportedByTheReader)};
 }
 
-std::shared_ptr<const Table> TableCache::get(const std::filesystem::path& file, Table::Header header, const ImportSettings& settings, WorkMeter& meter) {
+std::shared_ptr<const Table> TableCache::get(const std::filesystem::path& file, Table::Header header,
+                                             const ImportSettings& settings, WorkMeter& meter) {
     const FileStamp stamp = FileStamp::of(file);
     for (const Entry& entry : entries_) {
         if (entry.stamp == stamp && entry.header == header && entry.settings == settings) return entry.table;
@@ -31,7 +33,8 @@ Objective BuildContext::build(const JsonNode& objective) {
             if (parameter.namesAFile()) keys.push_back(parameter.key);
         }
         imports->allowKeys(keys);
-        for (const auto& [key, settings] : imports->members()) imports_[objective.path() + "." + key] = readImportSettings(settings);
+        for (const auto& [key, settings] : imports->members())
+            imports_[objective.path() + "." + key] = readImportSettings(settings);
     }
     return kind.build(objective, *this);
 }
@@ -51,7 +54,8 @@ std::filesystem::path BuildContext::pathOf(const JsonNode& file) {
 }
 
 std::shared_ptr<const Table> BuildContext::table(const JsonNode& file, Table::Header header) {
-    std::shared_ptr<const Table> table = blaming(file, [&] { return cache_.get(pathOf(file), header, settingsOf(file), meter_); });
+    std::shared_ptr<const Table> table =
+        blaming(file, [&] { return cache_.get(pathOf(file), header, settingsOf(file), meter_); });
     warnings.insert(warnings.end(), table->warnings().begin(), table->warnings().end());
     return table;
 }

@@ -4,11 +4,11 @@
 #include <memory>
 
 #include <subhull/error.h>
+#include <subhull/objective.h>
 
 #include "core/io/json_node.h"
 #include "core/io/scene.h"
 #include "core/io/tables/table.h"
-#include <subhull/objective.h>
 
 namespace subhull {
 
@@ -27,7 +27,8 @@ struct FileStamp {
 class TableCache {
 public:
     /// Reads the file again if it has changed.
-    [[nodiscard]] std::shared_ptr<const Table> get(const std::filesystem::path& file, Table::Header header, const ImportSettings& settings, WorkMeter& meter);
+    [[nodiscard]] std::shared_ptr<const Table> get(const std::filesystem::path& file, Table::Header header,
+                                                   const ImportSettings& settings, WorkMeter& meter);
 
 private:
     struct Entry {

@@ -50,7 +50,8 @@ struct Parameter {
 
     /// Whether its value may be a path.
     [[nodiscard]] bool namesAFile() const {
-        return kind == ParameterKind::DataFile || kind == ParameterKind::NamesByName || kind == ParameterKind::NumbersByName;
+        return kind == ParameterKind::DataFile || kind == ParameterKind::NamesByName ||
+               kind == ParameterKind::NumbersByName;
     }
 };
 

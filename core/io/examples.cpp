@@ -10,7 +10,8 @@ namespace fs = std::filesystem;
 
 fs::path sampleFolder() {
     std::error_code ignored;
-    return fs::weakly_canonical(fs::read_symlink("/proc/self/exe", ignored).parent_path().parent_path() / "share/subhull/sample_data", ignored);
+    return fs::weakly_canonical(
+        fs::read_symlink("/proc/self/exe", ignored).parent_path().parent_path() / "share/subhull/sample_data", ignored);
 }
 
 std::vector<Example> loadExamples(const fs::path& folder) {

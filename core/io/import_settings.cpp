@@ -11,7 +11,8 @@ ImportSettings readImportSettings(const JsonNode& node) {
     if (const std::optional<JsonNode> value = node.find("delimiter")) settings.delimiter = value->as<Delimiter>();
     if (const std::optional<JsonNode> value = node.find("decimal")) settings.decimal = value->as<DecimalMark>();
     if (const std::optional<JsonNode> value = node.find("dates")) settings.dates = value->as<DateOrder>();
-    if (const std::optional<JsonNode> value = node.find("header_line")) settings.headerLine = static_cast<int>(value->integer(0, 1'000'000));
+    if (const std::optional<JsonNode> value = node.find("header_line"))
+        settings.headerLine = static_cast<int>(value->integer(0, 1'000'000));
     if (const std::optional<JsonNode> value = node.find("sheet")) settings.sheet = value->name();
     if (const std::optional<JsonNode> value = node.find("roles")) {
         for (const auto& [column, role] : value->members()) settings.roles[column] = role.as<Role>();

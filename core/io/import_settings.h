@@ -12,7 +12,8 @@ namespace subhull {
 enum class Role { Ignored, Value, Name, Time, Type, X, Y, Class, From, To, Report, Product, Event };
 
 template <>
-inline constexpr auto spellings<Role> = std::array{"ignored", "value", "name", "time", "type", "x", "y", "class", "from", "to", "report", "product", "event"};
+inline constexpr auto spellings<Role> = std::array{"ignored", "value", "name", "time",   "type",    "x",    "y",
+                                                   "class",   "from",  "to",   "report", "product", "event"};
 template <>
 inline constexpr auto spellings<DecimalMark> = std::array{"point", "comma"};
 template <>
@@ -23,7 +24,9 @@ enum class Delimiter { Comma, Semicolon, Tab, Bar, Space };
 template <>
 inline constexpr auto spellings<Delimiter> = std::array{"comma", "semicolon", "tab", "bar", "space"};
 
-[[nodiscard]] inline char characterOf(Delimiter delimiter) { return std::string_view(",;\t| ")[static_cast<std::size_t>(delimiter)]; }
+[[nodiscard]] inline char characterOf(Delimiter delimiter) {
+    return std::string_view(",;\t| ")[static_cast<std::size_t>(delimiter)];
+}
 
 /// How to read one data file: an entry of an objective's "import". Whatever is unset is found from the file.
 struct ImportSettings {

@@ -6,8 +6,8 @@
 
 #include <subhull/error.h>
 
-#include "core/io/tables/delimited_text.h"
 #include "core/io/number_text.h"
+#include "core/io/tables/delimited_text.h"
 
 namespace subhull {
 namespace {
@@ -15,7 +15,8 @@ namespace {
 using enum ParameterKind;
 
 bool isKeyed(ParameterKind kind) {
-    return kind == NumberByName || kind == NumbersByName || kind == NamesByName || kind == RangeByName || kind == ValueByName;
+    return kind == NumberByName || kind == NumbersByName || kind == NamesByName || kind == RangeByName ||
+           kind == ValueByName;
 }
 
 std::string cellOf(const std::string& name) {
@@ -120,8 +121,8 @@ std::string inlineLayout(ParameterKind kind) {
         case Matrix:
             return "number, number, ...";
         case RangeByName:
- return "name, least, most";
- case ValueByName:
+            return "name, least, most";
+        case ValueByName:
             return "name, value";
         default:
             return "JSON";

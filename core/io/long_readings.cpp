@@ -44,8 +44,10 @@ std::optional<LongLayout> LongLayout::of(const Table& table) {
     for (int column = 0; column < table.columnCount(); ++column) {
         const std::string& name = table.names()[column];
         const auto isUsually = [&](Role role) { return isUsualName(role, name); };
-        const bool isValue = table.statedRole(column) ? table.statedRole(column) == Role::Value
-                                                      : std::ranges::none_of(std::array{Role::Name, Role::Time, Role::X, Role::Y}, isUsually);
+        const bool isValue =
+            table.statedRole(column)
+                ? table.statedRole(column) == Role::Value
+                : std::ranges::none_of(std::array{Role::Name, Role::Time, Role::X, Role::Y}, isUsually);
         if (isValue && column != layout.type && column != layout.time.front()) layout.values.push_back(column);
     }
     if (layout.type && layout.values.size() > 1) {
@@ -55,7 +57,8 @@ std::optional<LongLayout> LongLayout::of(const Table& table) {
     return layout.values.empty() ? std::nullopt : std::optional(layout);
 }
 
-LongReadings::LongReadings(const Table& table, LongLayout layout, std::optional<double> step, Warnings& warnings, WorkMeter& meter)
+LongReadings::LongReadings(const Table& table, LongLayout layout, std::optional<double> step, Warnings& warnings,
+                           WorkMeter& meter)
     : table_(table), layout_(std::move(layout)), meter_(meter), reports_(table.rowCount()) {
     std::unordered_set<std::string_view> seen{""};
     for (int row = 0; layout_.type && row < table.rowCount(); ++row) {
@@ -68,7 +71,9 @@ LongReadings::LongReadings(const Table& table, LongLayout layout, std::optional<
     std::vector<std::optional<double>> times;
     if (layout_.time.size() > 1 && table.isNumeric(layout_.time.front())) {
         // Such as year, month and day, which only have to be told apart and kept in order.
-        if (step) table.fail(0, layout_.time.front(), "a time step needs dates, or one column of times", "Leave the step out.");
+        if (step)
+            table.fail(0, layout_.time.front(), "a time step needs dates, or one column of times",
+                       "Leave the step out.");
         times.assign(table.rowCount(), 0.0);
         for (const int column : layout_.time) {
             const std::vector<std::optional<double>> part = table.times({&column, 1}, meter);
@@ -90,12 +95,15 @@ void LongReadings::numberSites() {
         const auto [entry, isNew] = index.try_emplace(name, static_cast<int>(sites_.size()));
         if (isNew) sites_.emplace_back(name);
         if (std::ssize(sites_) > limits::elements)
-            table_.fail(row, layout_.site, "there are more than the limit of " + counted(limits::elements, "site"), "Check that this column names the sites.");
+            table_.fail(row, layout_.site, "there are more than the limit of " + counted(limits::elements, "site"),
+                        "Check that this column names the sites.");
         reports_[row].site = entry->second;
     }
     // The order of the file's rows must not matter.
     std::vector<std::string> sorted = sites_;
-    std::ranges::sort(sorted, {}, [](const std::string& name) { return std::pair(parseNumber(name).value_or(infinity), std::string_view(name)); });
+    std::ranges::sort(sorted, {}, [](const std::string& name) {
+        return std::pair(parseNumber(name).value_or(infinity), std::string_view(name));
+    });
     std::vector<int> places(sites_.size());
     for (int place = 0; const std::string& name : sorted) places[index[name]] = place++;
     for (Report& report : reports_) report.site = report.site < 0 ? -1 : places[report.site];
@@ -116,7 +124,8 @@ void LongReadings::align(std::vector<std::optional<double>> times, std::optional
     const std::string file = table_.file().string();
     if (usable == 0) table_.fail(0, layout_.site, "no row has both a site and a time", "Check the columns' roles.");
     if (usable < table_.rowCount())
-        warnings.push_back(file + ": " + counted(table_.rowCount() - usable, "row") + " without a site or a time left out.");
+        warnings.push_back(file + ": " + counted(table_.rowCount() - usable, "row") +
+                           " without a site or a time left out.");
 
     const auto keyOf = [&](std::size_t row) { return (step ? std::floor(*times[row] / *step) : *times[row]) + 0.0; };
     std::unordered_map<double, int> rowOfKey;
@@ -128,14 +137,19 @@ void LongReadings::align(std::vector<std::optional<double>> times, std::optional
         }
         return std::ssize(rowOfKey) <= most;
     };
-    const std::int64_t reportsPerSite = usable / std::ssize(sites_) / (layout_.type ? std::max<std::int64_t>(1, std::ssize(types_)) : 1);
+    const std::int64_t reportsPerSite =
+        usable / std::ssize(sites_) / (layout_.type ? std::max<std::int64_t>(1, std::ssize(types_)) : 1);
     if (!step && !table_.isNumeric(layout_.time.front()) && !collect(2 * reportsPerSite + 1)) {
         step = roundStepFrom(5 * (span.most - span.least) / static_cast<double>(reportsPerSite + 1));
-        warnings.push_back(file + ": the sites report at different times, so their readings were averaged over steps of " +
+        warnings.push_back(file +
+                           ": the sites report at different times, so their readings were averaged over steps of " +
                            formatNumber(*step) + R"( seconds. "time_step" chooses another.)");
     }
-    if (const std::int64_t most = std::min(limits::readingRows, limits::tableCells / std::ssize(sites_)); !collect(most))
-        table_.fail(0, layout_.time.front(), "there are more than the limit of " + counted(most, "time step") + " for so many sites", R"(Choose a longer "time_step".)");
+    if (const std::int64_t most = std::min(limits::readingRows, limits::tableCells / std::ssize(sites_));
+        !collect(most))
+        table_.fail(0, layout_.time.front(),
+                    "there are more than the limit of " + counted(most, "time step") + " for so many sites",
+                    R"(Choose a longer "time_step".)");
 
     std::vector<double> keys;
     for (const auto& [key, row] : rowOfKey) keys.push_back(key);
@@ -147,7 +161,8 @@ void LongReadings::align(std::vector<std::optional<double>> times, std::optional
     }
 }
 
-std::vector<std::vector<double>> LongReadings::values(std::size_t type, Range valid, bool categories, std::int64_t& invalid) const {
+std::vector<std::vector<double>> LongReadings::values(std::size_t type, Range valid, bool categories,
+                                                      std::int64_t& invalid) const {
     const int column = layout_.values[layout_.type ? 0 : type];
     const bool words = categories && !table_.isNumeric(column);
     std::unordered_map<std::string_view, double> numberOfWord;
@@ -157,8 +172,11 @@ std::vector<std::vector<double>> LongReadings::values(std::size_t type, Range va
         meter_.spend(60);
         const auto [site, row] = reports_[line];
         const std::string_view text = table_.cell(line, column);
-        if (site < 0 || meansMissing(text) || (layout_.type && table_.cell(line, *layout_.type) != types_[type])) continue;
-        const double value = words ? numberOfWord.try_emplace(text, static_cast<double>(numberOfWord.size())).first->second : table_.number(line, column);
+        if (site < 0 || meansMissing(text) || (layout_.type && table_.cell(line, *layout_.type) != types_[type]))
+            continue;
+        const double value =
+            words ? numberOfWord.try_emplace(text, static_cast<double>(numberOfWord.size())).first->second
+                  : table_.number(line, column);
         if (value < valid.least || value > valid.most) {
             ++invalid;
         } else if (!categories || counts[site][row] == 0) {
@@ -167,7 +185,8 @@ std::vector<std::vector<double>> LongReadings::values(std::size_t type, Range va
         }
     }
     for (std::size_t site = 0; site < sums.size(); ++site) {
-        for (int row = 0; row < rowCount_; ++row) sums[site][row] = counts[site][row] > 0 ? sums[site][row] / counts[site][row] : std::nan("");
+        for (int row = 0; row < rowCount_; ++row)
+            sums[site][row] = counts[site][row] > 0 ? sums[site][row] / counts[site][row] : std::nan("");
     }
     return sums;
 }

@@ -24,7 +24,8 @@ class LongReadings {
 public:
     /// `step` is in seconds, or in the unit of a numeric time. Without one, the file's own times serve if the sites
     /// share them, and otherwise a round step that holds about five reports of each. Throws InputError.
-    LongReadings(const Table& table, LongLayout layout, std::optional<double> step, Warnings& warnings, WorkMeter& meter);
+    LongReadings(const Table& table, LongLayout layout, std::optional<double> step, Warnings& warnings,
+                 WorkMeter& meter);
 
     [[nodiscard]] const std::vector<std::string>& types() const { return types_; }
     [[nodiscard]] const std::vector<std::string>& sites() const { return sites_; }
@@ -32,7 +33,8 @@ public:
 
     /// `values[site][row]`, NaN where the site has no reading within `valid`. Of several readings in one step it is the
     /// mean or, for `categories`, the first; those may be words. Adds the readings outside `valid` to `invalid`.
-    [[nodiscard]] std::vector<std::vector<double>> values(std::size_t type, Range valid, bool categories, std::int64_t& invalid) const;
+    [[nodiscard]] std::vector<std::vector<double>> values(std::size_t type, Range valid, bool categories,
+                                                          std::int64_t& invalid) const;
 
 private:
     struct Report {

@@ -35,7 +35,8 @@ std::optional<double> cellOf(const Table& table, int row, int column) {
 std::vector<int> valueColumns(const Table& table, std::initializer_list<int> others) {
     std::vector<int> columns;
     for (int column = 0; column < table.columnCount(); ++column) {
-        if (std::ranges::count(others, column) == 0 && table.statedRole(column).value_or(Role::Value) == Role::Value) columns.push_back(column);
+        if (std::ranges::count(others, column) == 0 && table.statedRole(column).value_or(Role::Value) == Role::Value)
+            columns.push_back(column);
     }
     return columns;
 }
@@ -54,7 +55,8 @@ NamedRows fromPairs(const Table& table, int nameColumn, int caseColumn, WorkMete
         names.of(table, row, nameColumn);
         cases.of(table, row, caseColumn);
         if (std::ssize(matrix.columnNames) * std::ssize(matrix.names) > limits::tableCells)
-            table.fail(row, nameColumn, "the matrix passes the limit of " + counted(limits::tableCells, "cell"), "Use a part of it.");
+            table.fail(row, nameColumn, "the matrix passes the limit of " + counted(limits::tableCells, "cell"),
+                       "Use a part of it.");
     }
     matrix.rows.assign(matrix.names.size(), std::vector<std::optional<double>>(matrix.columnNames.size()));
     for (int row = 0; row < table.rowCount(); ++row) {
@@ -72,7 +74,8 @@ NamedRows fromRows(const Table& table, WorkMeter& meter) {
         if (table.statedRole(column) == Role::Name) nameColumn = column;
     }
     if (!table.statedRole(0) && table.findColumn({"scenario", "event", "member", "person", "customer"}) == 0)
-        table.fail(0, 0, "the rows are not the things to choose from", "Give each sensor, channel or site a row, with its name first.");
+        table.fail(0, 0, "the rows are not the things to choose from",
+                   "Give each sensor, channel or site a row, with its name first.");
     const std::vector<int> columns = valueColumns(table, {nameColumn});
     NamedRows matrix;
     for (const int column : columns) matrix.columnNames.push_back(table.label(column));
@@ -88,13 +91,15 @@ NamedRows fromRows(const Table& table, WorkMeter& meter) {
 /// Unset if the file is to be read as a table.
 std::optional<Source> orLibraryFile(const JsonNode& node, BuildContext& context) {
     Warnings repeatedByTheTable;
-    Source file = blaming(node, [&] { return readSource(context.pathOf(node), context.settingsOf(node).encoding, repeatedByTheTable); });
+    Source file = blaming(
+        node, [&] { return readSource(context.pathOf(node), context.settingsOf(node).encoding, repeatedByTheTable); });
     return startsLikeOrLibrary(file, context.meter()) ? std::optional(std::move(file)) : std::nullopt;
 }
 
 NamedSets setsOf(const SetCovering& covering) {
     NamedSets sets{{}, std::vector<std::vector<std::string>>(covering.costs.size())};
-    for (std::size_t column = 1; column <= covering.costs.size(); ++column) sets.names.push_back(std::to_string(column));
+    for (std::size_t column = 1; column <= covering.costs.size(); ++column)
+        sets.names.push_back(std::to_string(column));
     for (std::size_t row = 0; row < covering.rows.size(); ++row) {
         for (const int column : covering.rows[row]) sets.sets[column].push_back(std::to_string(row + 1));
     }
@@ -121,7 +126,9 @@ NamedSets setsOf(const Table& table, WorkMeter& meter) {
         std::vector<std::string>& set = sets.sets.emplace_back();
         for (std::size_t i = 0; i < values.size(); ++i) {
             if (values[i] != 0 && values[i] != 1)
-                table.fail(row, 0, "the row has " + formatNumber(values[i]) + " under " + inQuotes(matrix.columnNames[i]), "Write 1 where the item covers the target, and 0 or nothing elsewhere.");
+                table.fail(row, 0,
+                           "the row has " + formatNumber(values[i]) + " under " + inQuotes(matrix.columnNames[i]),
+                           "Write 1 where the item covers the target, and 0 or nothing elsewhere.");
             if (values[i] == 1) set.push_back(matrix.columnNames[i]);
         }
         ++row;
@@ -153,13 +160,17 @@ NamedRows readMatrix(const JsonNode& source, BuildContext& context) {
     if (source.isText()) {
         const std::shared_ptr<const Table> table = context.table(source, Table::Header::Likely);
         const std::optional<std::pair<int, int>> pairs = pairColumns(*table);
-        return blaming(source, [&] { return pairs ? fromPairs(*table, pairs->first, pairs->second, context.meter()) : fromRows(*table, context.meter()); });
+        return blaming(source, [&] {
+            return pairs ? fromPairs(*table, pairs->first, pairs->second, context.meter())
+                         : fromRows(*table, context.meter());
+        });
     }
     NamedRows matrix;
     for (const auto& [name, list] : source.members()) {
         matrix.names.push_back(name);
         std::vector<std::optional<double>>& row = matrix.rows.emplace_back();
-        for (const JsonNode& cell : list.elements()) row.push_back(cell.isNull() ? std::nullopt : std::optional(cell.number()));
+        for (const JsonNode& cell : list.elements())
+            row.push_back(cell.isNull() ? std::nullopt : std::optional(cell.number()));
     }
     return matrix;
 }
@@ -174,7 +185,8 @@ NamedSets readSets(const JsonNode& source, BuildContext& context) {
         return sets;
     }
     return blaming(source, [&] {
-        if (const std::optional<Source> file = orLibraryFile(source, context)) return setsOf(readSetCovering(*file, context.meter()));
+        if (const std::optional<Source> file = orLibraryFile(source, context))
+            return setsOf(readSetCovering(*file, context.meter()));
         return setsOf(*context.table(source, Table::Header::Likely), context.meter());
     });
 }

@@ -14,8 +14,7 @@ void mapFilesIn(Json& objective, const std::function<std::string(const std::stri
         for (std::size_t i = 0; parameter.kind == ParameterKind::Terms && value->is_array() && i < value->size(); ++i) {
             if (Json& term = (*value)[i]; term.contains("objective")) mapFilesIn(term["objective"], replace);
         }
-        if (parameter.namesAFile() && value->is_string())
-            *value = replace(value->get<std::string>());
+        if (parameter.namesAFile() && value->is_string()) *value = replace(value->get<std::string>());
     }
 }
 

@@ -3,8 +3,8 @@
 #include <functional>
 #include <memory>
 
-#include "core/io/json_node.h"
 #include "core/io/import_settings.h"
+#include "core/io/json_node.h"
 
 namespace subhull {
 

@@ -8,7 +8,8 @@ namespace subhull {
 
 bool startsLikeOrLibrary(const Source& source, WorkMeter& meter) {
     std::string_view text = trimmed(source.content);
-    if (source.isWorkbook() || takeLine(text).find_first_not_of("0123456789 \t") != std::string_view::npos) return false;
+    if (source.isWorkbook() || takeLine(text).find_first_not_of("0123456789 \t") != std::string_view::npos)
+        return false;
     WordLines lines(source, "#", meter);
     if (!lines.next() || lines.size() != 2) return false;
     while (lines.next()) {
@@ -22,7 +23,8 @@ SetCovering readSetCovering(const Source& source, WorkMeter& meter) {
     const int rowCount = lines.nextInteger("the number of rows", 1, limits::graphEdges);
     const int columnCount = lines.nextInteger("the number of columns", 1, limits::elements);
     SetCovering covering;
-    for (int column = 0; column < columnCount; ++column) covering.costs.push_back(lines.nextNumber("the last column's cost"));
+    for (int column = 0; column < columnCount; ++column)
+        covering.costs.push_back(lines.nextNumber("the last column's cost"));
     for (int row = 0; row < rowCount; ++row) {
         std::vector<int>& columns = covering.rows.emplace_back();
         for (int count = lines.nextInteger("the last row", 0, columnCount); count > 0; --count)

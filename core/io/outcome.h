@@ -26,7 +26,8 @@ struct Outcome : Result {
 };
 
 /// Throws as solve() does.
-[[nodiscard]] Outcome solveAndExplain(const Problem& problem, const Scene& scene, const Options& options, const Tuning& tuning,
-                                      const ProgressCallback& onProgress, const std::stop_token& stop);
+[[nodiscard]] Outcome solveAndExplain(const Problem& problem, const Scene& scene, const Options& options,
+                                      const Tuning& tuning, const ProgressCallback& onProgress,
+                                      const std::stop_token& stop);
 
 }  // namespace subhull

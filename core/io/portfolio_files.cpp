@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <ranges>
 
 #include "core/functions/risk.h"
 #include "core/io/word_lines.h"
 #include "core/model/limits.h"
-#include <ranges>
 
 namespace subhull {
 namespace {
@@ -39,7 +39,8 @@ bool runsBackwards(const Table& table, int column) {
     for (const DateOrder order : {DateOrder::DayFirst, DateOrder::MonthFirst}) {
         const auto inOrder = [&](auto compare) {
             return std::ranges::all_of(std::views::iota(0, last), [&](int row) {
-                return timeAt(row, order) && timeAt(row + 1, order) && compare(*timeAt(row, order), *timeAt(row + 1, order));
+                return timeAt(row, order) && timeAt(row + 1, order) &&
+                       compare(*timeAt(row, order), *timeAt(row + 1, order));
             });
         };
         if (inOrder(std::less())) return false;
@@ -87,8 +88,7 @@ std::vector<int> assetColumns(const Table& table, const std::optional<JsonNode>&
 std::optional<double> valueAt(const Table& table, int row, int column, Series series) {
     const std::string_view text = table.cell(row, column);
     if (meansMissing(text)) return std::nullopt;
-    const double value =
-        table.number(row, column);
+    const double value = table.number(row, column);
     if (series == Series::Prices && value <= 0)
         table.fail(row, column, "the price is " + formatNumber(value),
                    "Use prices above 0, or give the table as returns.");
@@ -133,7 +133,7 @@ std::vector<std::vector<double>> periodReturns(const Table& table, std::span<con
 }  // namespace
 
 Returns readOrLibraryPortfolio(const Source& source, Warnings& warnings, WorkMeter& meter) {
- WordLines lines(source, "#", meter);
+    WordLines lines(source, "#", meter);
     lines.require("the number of assets");
     lines.expect(1, "the number of assets");
     const int count = lines.integer(0, 1, limits::assets);
@@ -159,8 +159,8 @@ Returns readOrLibraryPortfolio(const Source& source, Warnings& warnings, WorkMet
         pairs += i != j ? 1 : 0;
     }
     if (const std::int64_t missing = std::int64_t{count} * (count - 1) / 2 - pairs; missing > 0) {
-        warnings.push_back(source.file.string() + " gives no correlation for " +
-                                   counted(missing, "pair") + " of assets; it was taken as 0.");
+        warnings.push_back(source.file.string() + " gives no correlation for " + counted(missing, "pair") +
+                           " of assets; it was taken as 0.");
     }
     return returns;
 }

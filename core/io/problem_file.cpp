@@ -123,13 +123,15 @@ std::vector<Variable> VariableSettings::of(const Objective& objective) const {
 void requireVersion(const JsonNode& root, int known) {
     const std::optional<JsonNode> version = root.find("version");
     if (!version || version->number() == known) return;
-    version->fail("the file has format version " + formatNumber(version->number()) + ", and this program reads version " + std::to_string(known), "Use a newer Subhull.");
+    version->fail("the file has format version " + formatNumber(version->number()) +
+                      ", and this program reads version " + std::to_string(known),
+                  "Use a newer Subhull.");
 }
 
 ProblemFile problemFromJson(const JsonNode& root) {
     requireVersion(root, ProblemFile::formatVersion);
-    root.allowKeys(
-        {"version", "title", "description", "sense", "objective", "constraints", "variables", "robust", "options", "run"});
+    root.allowKeys({"version", "title", "description", "sense", "objective", "constraints", "variables", "robust",
+                    "options", "run"});
     ProblemFile file{.objective = ObjectiveSettings(root.at("objective")), .sense = root.at("sense").as<Sense>()};
     if (const std::optional<JsonNode> constraints = root.find("constraints")) {
         for (const JsonNode& constraint : constraints->elements())

@@ -38,8 +38,8 @@ struct ProblemFile {
 /// Checks syntax and keys, but reads no data. Throws InputError.
 [[nodiscard]] ProblemFile readProblemFile(const std::filesystem::path& path, Warnings& warnings);
 
-/// Throws InputError unless the file's "version", if it has one, is `known`. Call it before any other check, which would
-/// refuse a later format less helpfully.
+/// Throws InputError unless the file's "version", if it has one, is `known`. Call it before any other check, which
+/// would refuse a later format less helpfully.
 void requireVersion(const JsonNode& root, int known);
 
 /// The content alone, without a path. It passes over the key "run" of a saved run.

@@ -73,16 +73,20 @@ std::optional<Suspects> findSuspects(const std::string& name, std::vector<double
         // Temperatures are about symmetric; light, rain and flows have long tails.
         const double reach = (quantity.find("temp") != std::string::npos ? 3 : 30) * spread;
         const double grain = std::pow(10.0, std::floor(std::log10(spread)));
-        plausible = {grain * std::floor((middle.least - reach) / grain) + 0.0, grain * std::ceil((middle.most + reach) / grain)};
+        plausible = {grain * std::floor((middle.least - reach) / grain) + 0.0,
+                     grain * std::ceil((middle.most + reach) / grain)};
     }
     const auto excess = [&](double value) { return std::max(plausible.least - value, value - plausible.most); };
     const auto count = std::ranges::count_if(values, [&](double value) { return excess(value) > 0; });
     if (count == 0) return std::nullopt;
-    return Suspects{plausible, counted(count, "reading") + " of " + inQuotes(name) + (count == 1 ? " lies" : " lie") + " outside " + formatNumber(plausible.least) + " to " +
-                                   formatNumber(plausible.most) + ", as far as " + formatNumber(std::ranges::max(values, {}, excess), 6) + ", and may be faulty."};
+    return Suspects{plausible, counted(count, "reading") + " of " + inQuotes(name) + (count == 1 ? " lies" : " lie") +
+                                   " outside " + formatNumber(plausible.least) + " to " + formatNumber(plausible.most) +
+                                   ", as far as " + formatNumber(std::ranges::max(values, {}, excess), 6) +
+                                   ", and may be faulty."};
 }
 
-DataUse closeGaps(std::vector<TypeReadings>& readings, std::vector<std::string>& sites, GapRule rule, WorkMeter& meter) {
+DataUse closeGaps(std::vector<TypeReadings>& readings, std::vector<std::string>& sites, GapRule rule,
+                  WorkMeter& meter) {
     const std::size_t rows = readings.front().values.front().size();
     DataUse use;
     Gaps gaps(sites.size(), std::vector<bool>(rows));
@@ -91,7 +95,8 @@ DataUse closeGaps(std::vector<TypeReadings>& readings, std::vector<std::string>&
         for (std::size_t site = 0; site < sites.size(); ++site) {
             meter.spend(5 * static_cast<Work>(rows));
             if (rule == GapRule::Previous) filled[site] += repeatPrevious(type.values[site]);
-            for (std::size_t row = 0; row < rows; ++row) gaps[site][row] = gaps[site][row] || std::isnan(type.values[site][row]);
+            for (std::size_t row = 0; row < rows; ++row)
+                gaps[site][row] = gaps[site][row] || std::isnan(type.values[site][row]);
         }
     }
 
@@ -100,7 +105,8 @@ DataUse closeGaps(std::vector<TypeReadings>& readings, std::vector<std::string>&
     for (std::size_t site = 0; site < sites.size(); ++site) {
         if (!keptSites[site]) use.sitesDropped.push_back(sites[site]);
         if (keptSites[site]) use.readingsFilled += filled[site];
-        for (std::size_t row = 0; keptSites[site] && row < rows; ++row) keptRows[row] = keptRows[row] && !gaps[site][row];
+        for (std::size_t row = 0; keptSites[site] && row < rows; ++row)
+            keptRows[row] = keptRows[row] && !gaps[site][row];
     }
     keepOnly(sites, keptSites);
     for (TypeReadings& type : readings) {
@@ -115,12 +121,14 @@ DataUse closeGaps(std::vector<TypeReadings>& readings, std::vector<std::string>&
 
 std::string describeDataUse(const DataUse& use) {
     constexpr std::size_t listed = 12;
-    std::string text = "Used " + formatCount(use.rowsUsed) + " of " + counted(use.rowsUsed + use.rowsDropped, "row") + " and " +
-                       formatCount(use.sitesUsed) + " of " + counted(use.sitesUsed + std::ssize(use.sitesDropped), "site");
+    std::string text = "Used " + formatCount(use.rowsUsed) + " of " + counted(use.rowsUsed + use.rowsDropped, "row") +
+                       " and " + formatCount(use.sitesUsed) + " of " +
+                       counted(use.sitesUsed + std::ssize(use.sitesDropped), "site");
     for (std::size_t i = 0; i < std::min(listed, use.sitesDropped.size()); ++i)
         text += (i == 0 ? "; dropped for their gaps: " : ", ") + use.sitesDropped[i];
     text += use.sitesDropped.size() > listed ? " and more." : ".";
-    if (use.readingsInvalid > 0) text += " " + counted(use.readingsInvalid, "reading") + " outside the valid range counted as missing.";
+    if (use.readingsInvalid > 0)
+        text += " " + counted(use.readingsInvalid, "reading") + " outside the valid range counted as missing.";
     if (use.readingsFilled > 0) text += " " + counted(use.readingsFilled, "gap") + " filled with the reading before.";
     return text;
 }

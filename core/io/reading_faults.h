@@ -18,13 +18,15 @@ struct Suspects {
     std::string description;
 };
 
-/// Those far outside the middle of `values`, or impossible for the quantity that `name` suggests. Unset if there are none.
+/// Those far outside the middle of `values`, or impossible for the quantity that `name` suggests. Unset if there are
+/// none.
 [[nodiscard]] std::optional<Suspects> findSuspects(const std::string& name, std::vector<double> values);
 
 /// What to do where a chosen site has no valid reading in a row.
 enum class GapRule {
     Refuse,
-    Drop,  ///< First the sites with the most gaps, as many as keeps the most readings; then the rows that still have one.
+    Drop,  ///< First the sites with the most gaps, as many as keeps the most readings; then the rows that still have
+           ///< one.
     DropRows,
     DropSites,
     Previous,  ///< Repeat the sensor's last reading; rows before its first are dropped, as is a site that has none.
@@ -34,7 +36,8 @@ template <>
 inline constexpr auto spellings<GapRule> = std::array{"refuse", "drop", "drop_rows", "drop_sites", "previous"};
 
 /// Leaves no gap in `readings`, and takes the dropped sites out of `sites`.
-[[nodiscard]] DataUse closeGaps(std::vector<TypeReadings>& readings, std::vector<std::string>& sites, GapRule rule, WorkMeter& meter);
+[[nodiscard]] DataUse closeGaps(std::vector<TypeReadings>& readings, std::vector<std::string>& sites, GapRule rule,
+                                WorkMeter& meter);
 
 /// Such as "Used 645 of 1,008 rows and 51 of 52 sites; dropped site 15."
 [[nodiscard]] std::string describeDataUse(const DataUse& use);

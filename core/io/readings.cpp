@@ -1,8 +1,9 @@
 #include "core/io/readings.h"
 
-#include <unordered_map>
-#include <cmath>
 #include <algorithm>
+#include <cmath>
+#include <unordered_map>
+
 #include "core/model/limits.h"
 
 namespace subhull {
@@ -18,7 +19,9 @@ std::vector<std::optional<std::pair<std::string, std::string>>> wideColumns(cons
     std::vector<std::optional<std::pair<std::string, std::string>>> sensors(table.columnCount());
     const auto isValue = [&](int column) {
         const std::string& name = table.names()[column];
-        return table.statedRole(column) ? table.statedRole(column) == Role::Value : !name.empty() && !isUsualName(Role::Time, name) && !isUsualName(Role::Name, name);
+        return table.statedRole(column)
+                   ? table.statedRole(column) == Role::Value
+                   : !name.empty() && !isUsualName(Role::Time, name) && !isUsualName(Role::Name, name);
     };
     bool typed = false;
     for (int column = 0; column < table.columnCount(); ++column) {
@@ -29,12 +32,14 @@ std::vector<std::optional<std::pair<std::string, std::string>>> wideColumns(cons
         typed = true;
     }
     for (int column = 0; !typed && column < table.columnCount(); ++column) {
-        if (isValue(column) && (table.statedRole(column) || table.isNumeric(column))) sensors[column].emplace("reading", table.label(column));
+        if (isValue(column) && (table.statedRole(column) || table.isNumeric(column)))
+            sensors[column].emplace("reading", table.label(column));
     }
     return sensors;
 }
 
-Readings::Readings(JsonNode node, const std::optional<JsonNode>& timeStep, BuildContext& context) : node_(std::move(node)), meter_(context.meter()) {
+Readings::Readings(JsonNode node, const std::optional<JsonNode>& timeStep, BuildContext& context)
+    : node_(std::move(node)), meter_(context.meter()) {
     if (node_.isObject()) {
         for (const auto& [type, sites] : node_.members()) {
             for (const auto& [site, list] : sites.members()) {
@@ -53,28 +58,37 @@ Readings::Readings(JsonNode node, const std::optional<JsonNode>& timeStep, Build
     }
     table_ = context.table(node_, Table::Header::Required);
     if (const std::optional<LongLayout> layout = LongLayout::of(*table_)) {
-        if (timeStep && (timeStep->number() < 1e-6 || timeStep->number() > 1e12)) timeStep->fail(formatNumber(timeStep->number()) + " is not allowed", "Use a number of seconds above 0.");
-        blaming(node_, [&] { long_.emplace(*table_, *layout, timeStep ? std::optional(timeStep->number()) : std::nullopt, context.warnings, meter_); });
+        if (timeStep && (timeStep->number() < 1e-6 || timeStep->number() > 1e12))
+            timeStep->fail(formatNumber(timeStep->number()) + " is not allowed", "Use a number of seconds above 0.");
+        blaming(node_, [&] {
+            long_.emplace(*table_, *layout, timeStep ? std::optional(timeStep->number()) : std::nullopt,
+                          context.warnings, meter_);
+        });
         rowCount_ = long_->rowCount();
-        if (std::ssize(long_->types()) * std::ssize(long_->sites()) > limits::tableCells / 10) node_.fail("there are too many types and sites", "Check the columns' roles.");
+        if (std::ssize(long_->types()) * std::ssize(long_->sites()) > limits::tableCells / 10)
+            node_.fail("there are too many types and sites", "Check the columns' roles.");
         for (const std::string& type : long_->types()) {
-            if (typeIndex_.contains(type)) node_.fail("two columns are named " + inQuotes(type), "Rename or remove one.");
+            if (typeIndex_.contains(type))
+                node_.fail("two columns are named " + inQuotes(type), "Rename or remove one.");
             for (int source = 0; const std::string& site : long_->sites()) add(type, site, source++);
         }
         return;
     }
-    if (timeStep) timeStep->fail("a time step has no effect unless the readings have a row for each site and time", "Remove it.");
+    if (timeStep)
+        timeStep->fail("a time step has no effect unless the readings have a row for each site and time", "Remove it.");
     rowCount_ = table_->rowCount();
     for (int column = 0; const auto& sensor : wideColumns(*table_)) {
         if (sensor) add(sensor->first, sensor->second, column);
         ++column;
     }
     if (types_.empty()) {
-        throw InputError({.file = table_->file().string(),
-                          .place = "header",
-                          .setting = node_.path(),
-                          .cause = "no column holds readings; the first is " + inQuotes(table_->names().front()),
-                          .remedy = R"(Give one row per time step, and name the columns like "temperature_12"; or give columns for the site, the time and each type.)"});
+        throw InputError(
+            {.file = table_->file().string(),
+             .place = "header",
+             .setting = node_.path(),
+             .cause = "no column holds readings; the first is " + inQuotes(table_->names().front()),
+             .remedy =
+                 R"(Give one row per time step, and name the columns like "temperature_12"; or give columns for the site, the time and each type.)"});
     }
 }
 
@@ -99,7 +113,7 @@ std::size_t Readings::findType(const JsonNode& name) const {
 
 std::vector<int> Readings::sourcesOf(std::size_t type, const std::vector<std::string>& sites,
                                      const std::string& siteSetting, bool allowGaps) const {
- constexpr int repeated = -1;
+    constexpr int repeated = -1;
     std::unordered_map<std::string_view, int> sourceOfSite;
     const TypeSeries& series = series_[type];
     for (std::size_t i = 0; i < series.sites.size(); ++i) {
@@ -128,7 +142,8 @@ std::vector<int> Readings::sourcesOf(std::size_t type, const std::vector<std::st
 }
 
 std::vector<std::vector<double>> Readings::values(std::size_t type, const std::vector<std::string>& sites,
-                                                  const std::string& siteSetting, std::span<const int> rows, const ReadingRules& rules) {
+                                                  const std::string& siteSetting, std::span<const int> rows,
+                                                  const ReadingRules& rules) {
     const std::vector<int> sources = sourcesOf(type, sites, siteSetting, rules.allowGaps);
     if (long_) return blaming(node_, [&] { return longValues(type, sources, rows, rules); });
     // One stray word among numbers is a fault, not a category.
@@ -162,11 +177,13 @@ std::optional<std::string> Readings::word(int source, int row) const {
 }
 
 double Readings::number(int source, int row, const ReadingRules& rules) {
-    const bool missing = source == absent || (table_ ? meansMissing(table_->cell(row, source)) : lists_[source].at(row).isNull());
+    const bool missing =
+        source == absent || (table_ ? meansMissing(table_->cell(row, source)) : lists_[source].at(row).isNull());
     if (missing && rules.allowGaps) return std::nan("");
     if (missing && table_) {
         const std::string_view text = table_->cell(row, source);
-        table_->fail(row, source, text.empty() ? "the cell is empty" : inQuotes(text) + " is not a finite number", gapRemedy);
+        table_->fail(row, source, text.empty() ? "the cell is empty" : inQuotes(text) + " is not a finite number",
+                     gapRemedy);
     }
     const double value = table_ ? table_->number(row, source) : lists_[source].at(row).number();
     if (value >= rules.valid.least && value <= rules.valid.most) return value;
@@ -176,7 +193,8 @@ double Readings::number(int source, int row, const ReadingRules& rules) {
     return std::nan("");
 }
 
-std::vector<std::vector<double>> Readings::longValues(std::size_t type, std::span<const int> sources, std::span<const int> rows, const ReadingRules& rules) {
+std::vector<std::vector<double>> Readings::longValues(std::size_t type, std::span<const int> sources,
+                                                      std::span<const int> rows, const ReadingRules& rules) {
     const std::vector<std::vector<double>> all = long_->values(type, rules.valid, rules.categories, invalid_);
     std::vector<std::vector<double>> values;
     for (const int source : sources) {
@@ -184,8 +202,10 @@ std::vector<std::vector<double>> Readings::longValues(std::size_t type, std::spa
         for (const int row : rows) {
             series.push_back(all[source][row]);
             if (rules.allowGaps || !std::isnan(series.back())) continue;
-            throw InputError({.file = table_->file().string(), .place = "time step " + std::to_string(row + 1),
-                              .cause = "site " + inQuotes(long_->sites()[source]) + " has no valid " + inQuotes(types_[type]) + " reading",
+            throw InputError({.file = table_->file().string(),
+                              .place = "time step " + std::to_string(row + 1),
+                              .cause = "site " + inQuotes(long_->sites()[source]) + " has no valid " +
+                                       inQuotes(types_[type]) + " reading",
                               .remedy = gapRemedy});
         }
     }

@@ -36,7 +36,8 @@ public:
 
     /// `values[site][row]`. Blames `siteSetting` for an unknown site.
     [[nodiscard]] std::vector<std::vector<double>> values(std::size_t type, const std::vector<std::string>& sites,
-                                                          const std::string& siteSetting, std::span<const int> rows, const ReadingRules& rules);
+                                                          const std::string& siteSetting, std::span<const int> rows,
+                                                          const ReadingRules& rules);
 
 private:
     struct TypeSeries {
@@ -47,7 +48,8 @@ private:
     void add(const std::string& type, const std::string& site, int source);
     [[nodiscard]] std::vector<int> sourcesOf(std::size_t type, const std::vector<std::string>& sites,
                                              const std::string& siteSetting, bool allowGaps) const;
-    [[nodiscard]] std::vector<std::vector<double>> longValues(std::size_t type, std::span<const int> sources, std::span<const int> rows, const ReadingRules& rules);
+    [[nodiscard]] std::vector<std::vector<double>> longValues(std::size_t type, std::span<const int> sources,
+                                                              std::span<const int> rows, const ReadingRules& rules);
     /// Unset for a number or a missing value.
     [[nodiscard]] std::optional<std::string> word(int source, int row) const;
     [[nodiscard]] double number(int source, int row, const ReadingRules& rules);

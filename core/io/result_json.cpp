@@ -7,7 +7,9 @@
 namespace subhull {
 namespace {
 
-Json orNull(std::optional<double> value) { return value ? jsonNumber(*value) : Json(); }
+Json orNull(std::optional<double> value) {
+    return value ? jsonNumber(*value) : Json();
+}
 
 void addCounts(Json& json, const Standing& standing) {
     json["nodes"] = standing.nodes;
@@ -18,12 +20,15 @@ void addCounts(Json& json, const Standing& standing) {
 
 }  // namespace
 
-std::string oneLine(const Json& json) { return json.dump(-1, ' ', false, Json::error_handler_t::replace); }
+std::string oneLine(const Json& json) {
+    return json.dump(-1, ' ', false, Json::error_handler_t::replace);
+}
 
 Json traceJson(std::span<const Standing> trace) {
     Json list = Json::array();
     for (const Standing& sample : trace)
-        addCounts(list.emplace_back(Json{{"objective", orNull(sample.objective)}, {"bound", orNull(sample.bound)}}), sample);
+        addCounts(list.emplace_back(Json{{"objective", orNull(sample.objective)}, {"bound", orNull(sample.bound)}}),
+                  sample);
     return list;
 }
 
@@ -52,17 +57,25 @@ Json outcomeJson(const Outcome& result) {
     json["greedy"] = orNull(result.greedy);
     addCounts(json, result);
     if (const std::optional<ConflictReport>& conflict = result.conflict)
-        json["conflict"] = {{"constraints", conflict->constraints}, {"descriptions", conflict->descriptions}, {"smallest", conflict->smallest}};
+        json["conflict"] = {{"constraints", conflict->constraints},
+                            {"descriptions", conflict->descriptions},
+                            {"smallest", conflict->smallest}};
     if (const std::optional<DataUse>& use = result.use) {
-        json["data"] = {{"rows_used", use->rowsUsed}, {"rows_dropped", use->rowsDropped}, {"sites_used", use->sitesUsed},
-                        {"sites_dropped", use->sitesDropped.size()}, {"dropped_site_names", use->sitesDropped},
-                        {"readings_invalid", use->readingsInvalid}, {"readings_filled", use->readingsFilled}};
+        json["data"] = {{"rows_used", use->rowsUsed},
+                        {"rows_dropped", use->rowsDropped},
+                        {"sites_used", use->sitesUsed},
+                        {"sites_dropped", use->sitesDropped.size()},
+                        {"dropped_site_names", use->sitesDropped},
+                        {"readings_invalid", use->readingsInvalid},
+                        {"readings_filled", use->readingsFilled}};
     }
     if (!result.notes.empty()) json["notes"] = result.notes;
     return json;
 }
 
-std::string toJson(const Result& result) { return oneLine(outcomeJson({result})); }
+std::string toJson(const Result& result) {
+    return oneLine(outcomeJson({result}));
+}
 
 std::string toJson(const CheckReport& report) {
     Json json{{"exhaustive", report.exhaustive}, {"comparisons", report.comparisons}};

@@ -16,20 +16,29 @@ std::optional<double> numberOrNull(const JsonNode& parent, const std::string& ke
     return node && !node->isNull() ? std::optional(node->number()) : std::nullopt;
 }
 
-int count(const JsonNode& node) { return static_cast<int>(node.integer(0, 2'000'000'000)); }
+int count(const JsonNode& node) {
+    return static_cast<int>(node.integer(0, 2'000'000'000));
+}
 
 Standing readStanding(const JsonNode& node) {
-    Standing standing{Seconds(node.at("seconds").number()), numberOrNull(node, "objective"), numberOrNull(node, "bound"),
-                      node.at("nodes").integer(0, mostCount), {}, numberOrNull(node, "greedy")};
-    if (standing.time < Seconds(0) || standing.time > Seconds(1e10)) node.at("seconds").fail("this is not the time of a solve", "Solve the problem again.");
-    for (const auto& [family, cuts] : node.at("cuts").members()) standing.cuts.push_back({family, cuts.integer(0, mostCount)});
+    Standing standing{Seconds(node.at("seconds").number()),
+                      numberOrNull(node, "objective"),
+                      numberOrNull(node, "bound"),
+                      node.at("nodes").integer(0, mostCount),
+                      {},
+                      numberOrNull(node, "greedy")};
+    if (standing.time < Seconds(0) || standing.time > Seconds(1e10))
+        node.at("seconds").fail("this is not the time of a solve", "Solve the problem again.");
+    for (const auto& [family, cuts] : node.at("cuts").members())
+        standing.cuts.push_back({family, cuts.integer(0, mostCount)});
     return standing;
 }
 
 std::optional<Solution> readSolution(const std::optional<JsonNode>& node) {
     if (!node || node->isNull()) return std::nullopt;
     Solution solution;
-    for (const auto& [item, value] : node->members()) solution.push_back(value.isText() ? Choice{item, value.text()} : Choice{item, {}, value.number()});
+    for (const auto& [item, value] : node->members())
+        solution.push_back(value.isText() ? Choice{item, value.text()} : Choice{item, {}, value.number()});
     return solution;
 }
 
@@ -40,15 +49,18 @@ Outcome readOutcome(const JsonNode& node) {
     outcome.solution = readSolution(node.find("solution"));
     outcome.worstCase = readSolution(node.find("worst_case"));
     if (const std::optional<JsonNode> value = node.find("estimate"))
-        outcome.estimate = {value->at("mean").number(), value->at("low").number(), value->at("high").number(), count(value->at("samples"))};
+        outcome.estimate = {value->at("mean").number(), value->at("low").number(), value->at("high").number(),
+                            count(value->at("samples"))};
     if (const std::optional<JsonNode> value = node.find("approach")) outcome.approach = value->as<Approach>();
     if (const std::optional<JsonNode> value = node.find("notes")) outcome.notes = value->names();
     if (const std::optional<JsonNode> value = node.find("conflict")) {
         outcome.conflict = {{}, value->at("descriptions").names(), value->at("smallest").flag()};
-        for (const JsonNode& index : value->at("constraints").elements()) outcome.conflict->constraints.push_back(count(index));
+        for (const JsonNode& index : value->at("constraints").elements())
+            outcome.conflict->constraints.push_back(count(index));
     }
     if (const std::optional<JsonNode> value = node.find("data")) {
-        outcome.use = {count(value->at("rows_used")), count(value->at("rows_dropped")), count(value->at("sites_used")), value->at("dropped_site_names").names(),
+        outcome.use = {count(value->at("rows_used")),        count(value->at("rows_dropped")),
+                       count(value->at("sites_used")),       value->at("dropped_site_names").names(),
                        count(value->at("readings_invalid")), count(value->at("readings_filled"))};
     }
     return outcome;
@@ -86,8 +98,11 @@ SavedRun readSavedRun(const JsonNode& run) {
 }
 
 Json runJson(const SavedRun& run) {
-    return {{"result", outcomeJson(run.outcome)}, {"contributions", run.outcome.contributions}, {"findings", run.outcome.findings},
-            {"digest", run.digest}, {"trace", traceJson(run.trace)}};
+    return {{"result", outcomeJson(run.outcome)},
+            {"contributions", run.outcome.contributions},
+            {"findings", run.outcome.findings},
+            {"digest", run.digest},
+            {"trace", traceJson(run.trace)}};
 }
 
 void saveRunFile(const ProblemFile& file, const SavedRun& run, const std::filesystem::path& path) {

@@ -30,8 +30,7 @@ Places fromTable(const Table& table, const Places* beside) {
                             lowerCase(table.names()[y]).starts_with("lat");
     const std::optional<int> description = table.findColumn({"name", "label", "description"});
     const std::optional<int> weight = table.columnWith(Role::Value);
-    const int id = table.columnWith(Role::Name)
-                       .value_or(x == 0 || y == 0 ? description.value_or(2) : 0);
+    const int id = table.columnWith(Role::Name).value_or(x == 0 || y == 0 ? description.value_or(2) : 0);
 
     Places places;
     std::unordered_set<std::string_view> seen;

@@ -31,7 +31,7 @@ struct SweepPoint {
 
 /// Solves the problem once for each value, and hands each result to `onPoint`. A stop request on the context's meter
 /// ends it after the solve at hand has kept what it has, or by Cancelled. Throws InputError.
-void sweep(const ProblemFile& file, const SweepParameter& parameter, std::span<const double> values, BuildContext& context,
-           const std::function<void(SweepPoint)>& onPoint);
+void sweep(const ProblemFile& file, const SweepParameter& parameter, std::span<const double> values,
+           BuildContext& context, const std::function<void(SweepPoint)>& onPoint);
 
 }  // namespace subhull

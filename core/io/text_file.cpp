@@ -7,13 +7,13 @@
 #include <optional>
 
 #include <iconv.h>
+#include <uchardet.h>
 #include <unistd.h>
 
 #include <subhull/error.h>
 
 #include "core/model/limits.h"
 #include "core/model/text.h"
-#include <uchardet.h>
 
 namespace subhull {
 namespace {
@@ -80,7 +80,9 @@ std::string decode(const fs::path& file, std::string bytes, const std::string& s
     std::optional<std::string> text;
     if (!stated.empty()) {
         text = toUtf8(bytes, stated.c_str());
-        if (!text) refuse(file, "the file cannot be read in the encoding " + inQuotes(stated), R"(Correct the import setting "encoding", to a name such as windows-1250.)");
+        if (!text)
+            refuse(file, "the file cannot be read in the encoding " + inQuotes(stated),
+                   R"(Correct the import setting "encoding", to a name such as windows-1250.)");
     } else if (const char* encoding = wideEncoding(bytes)) {
         text = toUtf8(bytes, encoding);
     } else if (std::ranges::all_of(bytes, [](unsigned char byte) { return byte < 0x80; })) {
@@ -89,11 +91,13 @@ std::string decode(const fs::path& file, std::string bytes, const std::string& s
         std::string codePage = guessCodePage(bytes);
         text = toUtf8(bytes, codePage.c_str());
         if (!text) text = toUtf8(bytes, (codePage = "ISO-8859-1").c_str());
-        warnings.push_back(file.string() + " is not UTF-8 and was read as " + lowerCase(codePage) +
-                           R"(. If names look wrong, save it as UTF-8, or give a data file the import setting "encoding".)");
+        warnings.push_back(
+            file.string() + " is not UTF-8 and was read as " + lowerCase(codePage) +
+            R"(. If names look wrong, save it as UTF-8, or give a data file the import setting "encoding".)");
     }
     if (!text || text->find('\0') != std::string::npos) {
-        refuse(file, "this is not a text file in a known encoding", "Save it as UTF-8 text; a spreadsheet as xlsx or CSV.");
+        refuse(file, "this is not a text file in a known encoding",
+               "Save it as UTF-8 text; a spreadsheet as xlsx or CSV.");
     }
     return std::move(*text);
 }
@@ -143,7 +147,8 @@ Source readSource(const fs::path& file, const std::string& encoding, Warnings& w
     Source source{file, readBytes(file)};
     if (source.isWorkbook()) return source;
     if (source.content.starts_with("\xD0\xCF\x11\xE0"))
-        refuse(file, "this is an old-style or password-protected Office file", "Save it as xlsx or CSV, without a password.");
+        refuse(file, "this is an old-style or password-protected Office file",
+               "Save it as xlsx or CSV, without a password.");
     if (source.content.starts_with("\x1F\x8B")) refuse(file, "the file is compressed", "Unpack it first, with gunzip.");
     std::string& text = source.content = decode(file, std::move(source.content), encoding, warnings);
     constexpr std::string_view byteOrderMark = "\xEF\xBB\xBF";
@@ -155,7 +160,9 @@ Source readSource(const fs::path& file, const std::string& encoding, Warnings& w
 
 std::string readTextFile(const fs::path& file, Warnings& warnings) {
     Source source = readSource(file, {}, warnings);
-    if (source.isWorkbook()) refuse(file, "this is a workbook or an archive, where a text file is expected", "Check that it is the right file.");
+    if (source.isWorkbook())
+        refuse(file, "this is a workbook or an archive, where a text file is expected",
+               "Check that it is the right file.");
     return std::move(source.content);
 }
 

@@ -13,8 +13,12 @@ namespace {
 
 constexpr double secondsPerDay = 86'400;
 
-bool isDigit(char c) { return c >= '0' && c <= '9'; }
-bool isLetter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
+bool isDigit(char c) {
+    return c >= '0' && c <= '9';
+}
+bool isLetter(char c) {
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
+}
 
 template <typename Test>
 std::string_view take(std::string_view& text, Test test) {
@@ -41,7 +45,8 @@ bool consume(std::string_view& text, std::string_view anyOf) {
 /// From 1; 0 if `word` does not start one of `names`.
 template <std::size_t Count>
 int positionOf(std::string_view word, const std::array<std::string_view, Count>& names) {
-    const auto found = std::ranges::find_if(names, [lower = lowerCase(word)](std::string_view name) { return name.starts_with(lower); });
+    const auto found = std::ranges::find_if(
+        names, [lower = lowerCase(word)](std::string_view name) { return name.starts_with(lower); });
     return word.size() < 3 || found == names.end() ? 0 : static_cast<int>(found - names.begin()) + 1;
 }
 
@@ -54,8 +59,11 @@ struct DateFields {
 };
 
 std::optional<DateFields> splitDate(std::string_view text) {
-    constexpr std::array<std::string_view, 12> months{"january", "february", "march", "april", "may", "june", "july", "august", "september", "october", "november", "december"};
-    constexpr std::array<std::string_view, 7> weekdays{"monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"};
+    constexpr std::array<std::string_view, 12> months{"january",   "february", "march",    "april",
+                                                      "may",       "june",     "july",     "august",
+                                                      "september", "october",  "november", "december"};
+    constexpr std::array<std::string_view, 7> weekdays{"monday", "tuesday",  "wednesday", "thursday",
+                                                       "friday", "saturday", "sunday"};
     DateFields fields;
     while (!text.empty()) {
         if (isDigit(text.front())) {
@@ -83,20 +91,25 @@ std::optional<double> parseDate(std::string_view text, DateOrder order) {
     const auto [first, second, third] = fields->numbers;
     std::array<int, 3> date{};  // Year, month, day.
     if (fields->namedMonth > 0 && fields->count == 2) {
-        date = fields->yearAt == 0 ? std::array{first, fields->namedMonth, second} : std::array{second, fields->namedMonth, first};
+        date = fields->yearAt == 0 ? std::array{first, fields->namedMonth, second}
+                                   : std::array{second, fields->namedMonth, first};
     } else if (fields->namedMonth > 0 && fields->count == 1 && fields->yearAt == 0) {
         date = {first, fields->namedMonth, 1};
-    } else if (fields->namedMonth == 0 && fields->yearAt == 0 && (fields->count == 3 || (fields->count == 2 && !fields->dotted))) {
+    } else if (fields->namedMonth == 0 && fields->yearAt == 0 &&
+               (fields->count == 3 || (fields->count == 2 && !fields->dotted))) {
         date = {first, second, fields->count == 3 ? third : 1};
     } else if (fields->namedMonth == 0 && fields->count == 3 && fields->yearAt != 1) {
-        date = order == DateOrder::DayFirst || fields->dotted ? std::array{third, second, first} : std::array{third, first, second};
+        date = order == DateOrder::DayFirst || fields->dotted ? std::array{third, second, first}
+                                                              : std::array{third, first, second};
     } else {
         return std::nullopt;
     }
     if (fields->yearAt < 0) date[0] += date[0] < 69 ? 2000 : 1900;
     if (date[1] > 12 || date[2] > 31) return std::nullopt;
     const std::chrono::year_month_day day = std::chrono::year(date[0]) / date[1] / date[2];
-    return day.ok() ? std::optional(secondsPerDay * static_cast<double>(std::chrono::sys_days(day).time_since_epoch().count())) : std::nullopt;
+    return day.ok() ? std::optional(secondsPerDay *
+                                    static_cast<double>(std::chrono::sys_days(day).time_since_epoch().count()))
+                    : std::nullopt;
 }
 
 /// Hours and minutes, then perhaps seconds, AM or PM, and a zone.
@@ -146,7 +159,8 @@ std::string formatTime(double seconds) {
     std::tm fields{};
     gmtime_r(&whole, &fields);
     std::string text(32, '\0');
-    text.resize(std::strftime(text.data(), text.size(), whole % 86'400 == 0 ? "%Y-%m-%d" : "%Y-%m-%d %H:%M:%S", &fields));
+    text.resize(
+        std::strftime(text.data(), text.size(), whole % 86'400 == 0 ? "%Y-%m-%d" : "%Y-%m-%d %H:%M:%S", &fields));
     return text;
 }
 

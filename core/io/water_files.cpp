@@ -83,7 +83,7 @@ PipeNetwork readPipeNetwork(const Source& source, WorkMeter& meter) {
         for (const std::string& end : {from, to}) {
             if (!index.contains(end))
                 lines.fail("a pipe ends at " + inQuotes(end) + ", which is no junction, reservoir or tank",
-                          "Correct the network file.");
+                           "Correct the network file.");
         }
         network.pipes.emplace_back(index[from], index[to]);
     }

@@ -1,17 +1,19 @@
 #include "core/io/word_lines.h"
 
+#include <algorithm>
 #include <cmath>
 
-#include "core/model/limits.h"
-#include <algorithm>
 #include <subhull/error.h>
+
+#include "core/model/limits.h"
 #include "core/model/text.h"
 
 namespace subhull {
 
 WordLines::WordLines(const Source& source, std::string_view commentMarks, WorkMeter& meter)
     : file_(source.file), commentMarks_(commentMarks), meter_(meter), text_(source.content) {
-    if (source.isWorkbook()) fail("this is a workbook, where a text file is expected", "Check that it is the right file.");
+    if (source.isWorkbook())
+        fail("this is a workbook, where a text file is expected", "Check that it is the right file.");
 }
 
 bool WordLines::next() {
@@ -100,12 +102,17 @@ std::size_t WordLines::advance(const char* what) {
     return taken_++;
 }
 
-double WordLines::nextNumber(const char* what) { return number(advance(what)); }
+double WordLines::nextNumber(const char* what) {
+    return number(advance(what));
+}
 
-int WordLines::nextInteger(const char* what, std::int64_t least, std::int64_t most) { return integer(advance(what), least, most); }
+int WordLines::nextInteger(const char* what, std::int64_t least, std::int64_t most) {
+    return integer(advance(what), least, most);
+}
 
 void WordLines::expectEnd() {
-    if (taken_ < size() || next()) fail("there are more numbers than the counts at the top allow", "Check that the file is of the right kind.");
+    if (taken_ < size() || next())
+        fail("there are more numbers than the counts at the top allow", "Check that the file is of the right kind.");
 }
 
 void WordLines::expect(std::size_t count, const std::string& layout) const {
@@ -117,7 +124,7 @@ void WordLines::expect(std::size_t count, const std::string& layout) const {
 void WordLines::fail(std::string cause, std::string remedy) const {
     throw InputError({.file = file_.string(),
                       .place = "line " + std::to_string(line_),
-                      
+
                       .cause = std::move(cause),
                       .remedy = std::move(remedy)});
 }

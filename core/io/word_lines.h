@@ -1,9 +1,10 @@
 #pragma once
 
+#include <cstdint>
+
+#include "core/io/number_text.h"
 #include "core/io/text_file.h"
 #include "core/model/work_meter.h"
-#include "core/io/number_text.h"
-#include <cstdint>
 
 namespace subhull {
 
@@ -48,7 +49,7 @@ private:
     [[nodiscard]] std::size_t advance(const char* what);
 
     std::filesystem::path file_;
-    
+
     std::string_view commentMarks_;
     WorkMeter& meter_;
     std::string_view text_;

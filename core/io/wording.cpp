@@ -32,7 +32,8 @@ std::string describeTerms(const std::vector<LinearTerm>& terms) {
     constexpr std::size_t listed = 3;
     std::string text = terms.empty() ? "Total of nothing" : "Total of ";
     for (std::size_t i = 0; i < std::min(listed, terms.size()); ++i)
-        text += (i == 0 ? "" : ", ") + formatNumber(terms[i].coefficient) + " for " + terms[i].item + asType(terms[i].type);
+        text +=
+            (i == 0 ? "" : ", ") + formatNumber(terms[i].coefficient) + " for " + terms[i].item + asType(terms[i].type);
     return terms.size() > listed ? text + " and " + std::to_string(terms.size() - listed) + " more" : text;
 }
 
@@ -84,18 +85,17 @@ std::string describeGreedy(const Standing& standing, const std::string& unit, in
 
 std::string describeConstraint(const Constraint& constraint, bool amounts) {
     return std::visit(
-        Overloaded{[amounts](const Count& count) {
-                       return (amounts ? "In total " : "Choose ") + describeBounds(count.bounds) +
-                              (count.items ? " of " + describeItems(*count.items) : "") + asType(count.type);
-                   },
-                   [](const Linear& linear) {
-                       return describeTerms(linear.terms) + ": " + describeBounds(linear.bounds);
-                   },
-                   [](const Require& rule) { return "Require " + describeItems(rule.items) + asType(rule.type); },
-                   [](const Forbid& rule) { return "Forbid " + describeItems(rule.items) + asType(rule.type); },
-                   [amounts](const Order& order) {
-                       return order.lower + (amounts ? " \u2264 " : " only with ") + order.upper;
-                   }},
+        Overloaded{
+            [amounts](const Count& count) {
+                return (amounts ? "In total " : "Choose ") + describeBounds(count.bounds) +
+                       (count.items ? " of " + describeItems(*count.items) : "") + asType(count.type);
+            },
+            [](const Linear& linear) { return describeTerms(linear.terms) + ": " + describeBounds(linear.bounds); },
+            [](const Require& rule) { return "Require " + describeItems(rule.items) + asType(rule.type); },
+            [](const Forbid& rule) { return "Forbid " + describeItems(rule.items) + asType(rule.type); },
+            [amounts](const Order& order) {
+                return order.lower + (amounts ? " \u2264 " : " only with ") + order.upper;
+            }},
         constraint);
 }
 

@@ -15,9 +15,11 @@ class XmlDocument {
 public:
     XmlDocument() = default;
     /// `text` is UTF-8. Throws an InputError that names `file`, and `part` of it if that is not empty.
-    XmlDocument(std::string text, const std::filesystem::path& file, const std::string& part = {}) : text_(std::move(text)) {
+    XmlDocument(std::string text, const std::filesystem::path& file, const std::string& part = {})
+        : text_(std::move(text)) {
         constexpr unsigned options = pugi::parse_default | pugi::parse_embed_pcdata | pugi::parse_ws_pcdata_single;
-        const pugi::xml_parse_result result = document_.load_buffer_inplace(text_.data(), text_.size(), options, pugi::encoding_utf8);
+        const pugi::xml_parse_result result =
+            document_.load_buffer_inplace(text_.data(), text_.size(), options, pugi::encoding_utf8);
         if (result) return;
         throw InputError({.file = file.string(),
                           .place = (part.empty() ? "" : part + ", ") + "byte " + std::to_string(result.offset),

@@ -21,8 +21,11 @@ using enum Knob::Kind;
 class DrSeparation {
 public:
     DrSeparation(Objective objective, const OrderedBox& domain)
-        : objective_(std::move(objective)), upper_(domain.box.upper[0]), forest_(DrForest::exact(domain, 2).value()),
-          family_(AmountState(objective_.sharedFunction(), meter_), forest_, 2 + static_cast<int>(forest_.auxiliaryBounds().size())) {}
+        : objective_(std::move(objective)),
+          upper_(domain.box.upper[0]),
+          forest_(DrForest::exact(domain, 2).value()),
+          family_(AmountState(objective_.sharedFunction(), meter_), forest_,
+                  2 + static_cast<int>(forest_.auxiliaryBounds().size())) {}
 
     PlaneCut separate(Point point) {
         Embedding embedding = embeddingWith({});
@@ -65,7 +68,8 @@ HullScene mixedScene(const MixedProblem& problem) {
     constexpr int steps = 40;
     for (int i = 0; i < (steps + 1) * (steps + 1); ++i) {
         const auto [row, column] = std::div(i, steps + 1);
-        static_cast<void>(surface({problem.upper.x * column / steps, problem.upper.y * row / steps}));  // Throws where it is not finite.
+        static_cast<void>(surface(
+            {problem.upper.x * column / steps, problem.upper.y * row / steps}));  // Throws where it is not finite.
     }
     scene.surface = [surface](Point point) {
         try {
@@ -80,7 +84,8 @@ HullScene mixedScene(const MixedProblem& problem) {
     if (problem.isInteger[1]) upper.y = std::floor(upper.y);
     if (problem.ordered) upper.x = std::min(upper.x, upper.y);
     if (problem.isInteger[0]) upper.x = std::floor(upper.x);
-    OrderedBox domain{Box(std::array{0.0, 0.0}, std::array{upper.x, upper.y}), {problem.isInteger[0], problem.isInteger[1]}, {}};
+    OrderedBox domain{
+        Box(std::array{0.0, 0.0}, std::array{upper.x, upper.y}), {problem.isInteger[0], problem.isInteger[1]}, {}};
     scene.relaxation = rectangle({0, 0}, upper);
     if (problem.ordered) {
         domain.arcs.push_back({0, 1});
@@ -89,18 +94,22 @@ HullScene mixedScene(const MixedProblem& problem) {
     sampleRelaxation(scene, problem.isInteger, surface);
     addHullOfSamples(scene);
 
-    const Objective objective = amountFunction({"x1", "x2"}, [f = problem.f](const std::vector<double>& x) { return f(x); });
-    const CheckReport report = checkAmounts(objective, {{"x1", upper.x}, {"x2", upper.y}}, {.samples = 300, .tolerance = 1e-9});
+    const Objective objective =
+        amountFunction({"x1", "x2"}, [f = problem.f](const std::vector<double>& x) { return f(x); });
+    const CheckReport report =
+        checkAmounts(objective, {{"x1", upper.x}, {"x2", upper.y}}, {.samples = 300, .tolerance = 1e-9});
     if (report.notSubmodular) scene.counterexample = "Not DR-submodular: " + report.notSubmodular->explanation + ".";
 
     // Separation is defined within the rounded region, so a point outside gets the cut of the nearest one inside.
     std::vector<PlaneCut> roundings;
     Polygon rounded = scene.relaxation;
     if (problem.ordered && problem.isInteger[1] && upper.x != std::floor(upper.x)) {
-        roundings.push_back({planeOf(std::array{mirRow(0, 1, upper.x)}, embeddingWith({})) * -1, "MIR", "rounding", PlaneCut::Kind::Region});
+        roundings.push_back({planeOf(std::array{mirRow(0, 1, upper.x)}, embeddingWith({})) * -1, "MIR", "rounding",
+                             PlaneCut::Kind::Region});
         rounded = clip(rounded, roundings.front().plane);
     }
-    scene.separate = [separation = std::make_shared<DrSeparation>(objective, domain), rounded](Point point) -> std::vector<PlaneCut> {
+    scene.separate = [separation = std::make_shared<DrSeparation>(objective, domain),
+                      rounded](Point point) -> std::vector<PlaneCut> {
         const Point inside = nearestIn(rounded, point);
         return {separation->separate(inside + (centreOf(rounded) - inside) * 1e-9)};
     };
@@ -127,7 +136,8 @@ HullScene buildDr(const LessonState& state) {
     const auto quadratic = [c](std::span<const double> x) {
         return (c[SquareX] * x[0] + c[Mixed] * x[1] + c[LinearX]) * x[0] + (c[SquareY] * x[1] + c[LinearY]) * x[1];
     };
-    return mixedScene({formulaOr(state, quadratic), {c[UpperX], c[UpperY]}, {c[IntegerX] != 0, c[IntegerY] != 0}, c[Ordered] != 0});
+    return mixedScene(
+        {formulaOr(state, quadratic), {c[UpperX], c[UpperY]}, {c[IntegerX] != 0, c[IntegerY] != 0}, c[Ordered] != 0});
 }
 
 HullScene buildGeneration(const LessonState& state) {
@@ -136,12 +146,15 @@ HullScene buildGeneration(const LessonState& state) {
     constexpr double worth = 10;
     const std::vector<double>& c = state.knobs;
     // Three groups: one that each channel reaches alone, and one that both do.
-    const Objective reach = advertising({"x1", "x2"}, {{c[ChanceX], 0, c[ChanceX] / 2}, {0, c[ChanceY], c[ChanceY] / 2}});
+    const Objective reach =
+        advertising({"x1", "x2"}, {{c[ChanceX], 0, c[ChanceX] / 2}, {0, c[ChanceY], c[ChanceY] / 2}});
     const Plane cost{c[PriceX], c[PriceY], 0};
 
     HullScene scene{.side = Side::Above, .box = rectangle({0, 0}, {most, most}), .integerMaster = true};
     scene.relaxation = clip(scene.box, {1, 1, -c[Budget]});
-    scene.surface = [reach, cost](Point at) { return worth * reach.function().amountValue(std::array{at.x, at.y}) - cost.at(at); };
+    scene.surface = [reach, cost](Point at) {
+        return worth * reach.function().amountValue(std::array{at.x, at.y}) - cost.at(at);
+    };
     sampleRelaxation(scene, {true, true}, scene.surface);
     addHullOfSamples(scene);
 
@@ -151,8 +164,9 @@ HullScene buildGeneration(const LessonState& state) {
     AmountUpperCuts family(std::move(amounts), {true, true}, 2, true);
     const Embedding embedding = embeddingWith({});
     for (const Sample& sample : scene.samples) {
-        scene.cuts.push_back({planeOf(rowsAt(family, Side::Above, embedding, sample.at, parts), embedding) * worth - cost, "tangent",
-                              "at " + describePoint(sample.at)});
+        scene.cuts.push_back(
+            {planeOf(rowsAt(family, Side::Above, embedding, sample.at, parts), embedding) * worth - cost, "tangent",
+             "at " + describePoint(sample.at)});
     }
     return scene;
 }

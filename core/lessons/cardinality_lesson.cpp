@@ -5,6 +5,8 @@
 #include <cmath>
 #include <numeric>
 
+#include <subhull/objectives.h>
+
 #include "core/cuts/lifted_cuts.h"
 #include "core/cuts/polymatroid_cuts.h"
 #include "core/geometry/point_hull.h"
@@ -12,8 +14,6 @@
 #include "core/lessons/lesson.h"
 #include "core/lessons/plane_family.h"
 #include "core/model/text.h"
-
-#include <subhull/objectives.h>
 
 namespace subhull {
 namespace {
@@ -32,10 +32,12 @@ Objective functionOf(const Lifting& lifting) {
 /// The four families. The SI needs one weight, so it takes the lighter for all, which a rising f allows.
 class Rivals {
 public:
-    Rivals(const Lifting& lifting, Embedding embedding) : objective_(functionOf(lifting)), embedding_(std::move(embedding)) {
+    Rivals(const Lifting& lifting, Embedding embedding)
+        : objective_(functionOf(lifting)), embedding_(std::move(embedding)) {
         Lifting alike = lifting;
         std::ranges::fill(alike.weights, std::ranges::min(lifting.weights));
-        families_.emplace_back("EPI", std::make_unique<PolymatroidCuts>(objective_.function(), Epigraph{.first = itemCount}, meter_));
+        families_.emplace_back(
+            "EPI", std::make_unique<PolymatroidCuts>(objective_.function(), Epigraph{.first = itemCount}, meter_));
         families_.emplace_back("SI", std::make_unique<LiftedCuts>(CutKind::Si, alike, itemCount, meter_));
         families_.emplace_back("ALI", std::make_unique<LiftedCuts>(CutKind::Ali, lifting, itemCount, meter_));
         families_.emplace_back("LEPI", std::make_unique<LiftedCuts>(CutKind::Lepi, lifting, itemCount, meter_));
@@ -48,7 +50,8 @@ public:
             const std::vector<Row> rows = rowsAt(*family, Side::Below, embedding_, point);
             std::vector<double> slopes(itemCount + 1);
             for (int i = 0; i < rows.at(0).size(); ++i) slopes[rows[0].columns[i]] = -rows[0].coefficients[i];
-            cuts.push_back({planeOf(rows, embedding_), name, describeOrder(embed(embedding_, point)), PlaneCut::Kind::Height,
+            cuts.push_back({planeOf(rows, embedding_), name, describeOrder(embed(embedding_, point)),
+                            PlaneCut::Kind::Height,
                             "w \u2265 " + describeAffine(0, std::span(slopes).first(itemCount), names)});
         }
         return cuts;
@@ -75,8 +78,10 @@ std::string counterexampleOf(const Lifting& lifting) {
         const double slope = (lifting.f(to) - lifting.f(from)) / (to - from);
         const std::string stretch = " from z = " + formatNumber(from) + " to " + formatNumber(to);
         if (slope > slopeBefore + 1e-9 * std::abs(slope))
-            return "Not concave: the slope rises from " + formatNumber(slopeBefore, 4) + " to " + formatNumber(slope, 4) + stretch + ".";
-        if (slope < 0 && light != heavy) return "The function falls" + stretch + ", so the SI of the lighter weight need not hold.";
+            return "Not concave: the slope rises from " + formatNumber(slopeBefore, 4) + " to " +
+                   formatNumber(slope, 4) + stretch + ".";
+        if (slope < 0 && light != heavy)
+            return "The function falls" + stretch + ", so the SI of the lighter weight need not hold.";
         slopeBefore = slope;
         from = to;
     }
@@ -87,18 +92,24 @@ HullScene build(const LessonState& state) {
     const double light = state.knobs[Light];
     const double heavy = state.knobs[Heavy];
     const auto formula = parseFormula(state.formula.empty() ? "sqrt(z)" : state.formula, {"z"});
-    const Lifting lifting{[formula, start = formula(std::array{0.0})](double z) { return formula(std::array{z}) - start; },
-                          {light, heavy, heavy, heavy, light, light},
-                          static_cast<int>(std::lround(state.knobs[Cardinality]))};
+    const Lifting lifting{
+        [formula, start = formula(std::array{0.0})](double z) { return formula(std::array{z}) - start; },
+        {light, heavy, heavy, heavy, light, light},
+        static_cast<int>(std::lround(state.knobs[Cardinality]))};
     const std::span<const double> held = std::span(state.knobs).subspan(FirstHeld);
     const Embedding embedding = embeddingWith(held);
 
-    HullScene scene{.box = rectangle({0, 0}, {1, 1}), .comparesFamilies = true, .counterexample = counterexampleOf(lifting)};
+    HullScene scene{
+        .box = rectangle({0, 0}, {1, 1}), .comparesFamilies = true, .counterexample = counterexampleOf(lifting)};
     scene.relaxation = clip(scene.box, {1, 1, std::accumulate(held.begin(), held.end(), 0.0) - lifting.k});
     if (scene.relaxation.empty()) {
-        throw InputError({.setting = "settings", .cause = "the four held items add up to more than k", .remedy = "Lower them, or raise k."});
+        throw InputError({.setting = "settings",
+                          .cause = "the four held items add up to more than k",
+                          .remedy = "Lower them, or raise k."});
     }
-    const auto valueAt = [&](std::span<const double> x) { return lifting.f(std::inner_product(x.begin(), x.end(), lifting.weights.begin(), 0.0)); };
+    const auto valueAt = [&](std::span<const double> x) {
+        return lifting.f(std::inner_product(x.begin(), x.end(), lifting.weights.begin(), 0.0));
+    };
     if (std::ranges::all_of(held, [](double x) { return x == 0 || x == 1; }))
         sampleRelaxation(scene, {true, true}, [&](Point point) { return valueAt(embed(embedding, point)); });
 
@@ -116,7 +127,9 @@ HullScene build(const LessonState& state) {
     }
     scene.feasibleHull = scene.relaxation;
 
-    scene.separate = [rivals = std::make_shared<Rivals>(lifting, embedding)](Point point) { return rivals->separate(point); };
+    scene.separate = [rivals = std::make_shared<Rivals>(lifting, embedding)](Point point) {
+        return rivals->separate(point);
+    };
     listSeparatedCuts(scene);
     return scene;
 }

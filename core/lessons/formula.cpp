@@ -28,12 +28,15 @@ struct Parsed {
 
 }  // namespace
 
-std::function<double(std::span<const double>)> parseFormula(const std::string& text, const std::vector<std::string>& variables) {
+std::function<double(std::span<const double>)> parseFormula(const std::string& text,
+                                                            const std::vector<std::string>& variables) {
     std::string advice = "Use ";
     for (const std::string& name : variables) advice += name + ", ";
     advice += "numbers, + - * / ^ and functions such as sqrt, ln, exp, abs, min and max. Write * for a product.";
-    if (text.size() > longestFormula) refuse("the formula is longer than " + counted(longestFormula, "character"), "Shorten it.");
-    if (text.find('=') != std::string::npos) refuse("the formula has an equals sign", "Write only its right-hand side.");
+    if (text.size() > longestFormula)
+        refuse("the formula is longer than " + counted(longestFormula, "character"), "Shorten it.");
+    if (text.find('=') != std::string::npos)
+        refuse("the formula has an equals sign", "Write only its right-hand side.");
 
     const auto parsed = std::make_shared<Parsed>();
     parsed->names = variables;
@@ -47,14 +50,16 @@ std::function<double(std::span<const double>)> parseFormula(const std::string& t
         if (cause.ends_with('.')) cause.pop_back();
         refuse("the formula does not parse: " + cause, advice);
     }
-    if (parsed->parser.GetNumResults() != 1) refuse("the formula has a comma outside a function", "Use a decimal point.");
+    if (parsed->parser.GetNumResults() != 1)
+        refuse("the formula has a comma outside a function", "Use a decimal point.");
 
     return [parsed](std::span<const double> x) {
         std::ranges::copy(x, parsed->values.begin());
         const double value = parsed->parser.Eval();
         if (std::abs(value) <= largestValue) return value;
         std::string place;
-        for (std::size_t i = 0; i < x.size(); ++i) place += (i == 0 ? "" : ", ") + parsed->names[i] + " = " + formatNumber(x[i], 4);
+        for (std::size_t i = 0; i < x.size(); ++i)
+            place += (i == 0 ? "" : ", ") + parsed->names[i] + " = " + formatNumber(x[i], 4);
         refuse((std::isfinite(value) ? "the formula passes a billion at " : "the formula is not finite at ") + place,
                "Use one that is finite on the whole box.");
     };

@@ -3,8 +3,9 @@
 namespace subhull {
 
 std::span<const Lesson> lessons() {
-    static const std::vector<Lesson> all{diminishingReturnsLesson(), lovaszLesson(), generationLesson(), maximizationLesson(),
-                                         cardinalityLesson(), bisubmodularLesson(), roundingLesson(), drLesson()};
+    static const std::vector<Lesson> all{diminishingReturnsLesson(), lovaszLesson(),      generationLesson(),
+                                         maximizationLesson(),       cardinalityLesson(), bisubmodularLesson(),
+                                         roundingLesson(),           drLesson()};
     return all;
 }
 

@@ -70,7 +70,9 @@ struct Lesson {
 
 /// Lesson N is at position N - 1.
 [[nodiscard]] std::span<const Lesson> lessons();
-[[nodiscard]] inline const Lesson& lessonOf(const LessonState& state) { return lessons()[state.number - 1]; }
+[[nodiscard]] inline const Lesson& lessonOf(const LessonState& state) {
+    return lessons()[state.number - 1];
+}
 [[nodiscard]] LessonState initialState(int number);
 
 // Each is defined beside its scene.

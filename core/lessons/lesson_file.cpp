@@ -16,14 +16,16 @@ constexpr double largest = 1e10;
 double within(const JsonNode& node, double least, double most) {
     const double value = node.number();
     if (value < least || value > most)
-        node.fail(formatNumber(value) + " is out of range", "Use a number from " + formatNumber(least) + " to " + formatNumber(most) + ".");
+        node.fail(formatNumber(value) + " is out of range",
+                  "Use a number from " + formatNumber(least) + " to " + formatNumber(most) + ".");
     return value;
 }
 
 void readView(const JsonNode& node, HullViewState& view) {
     node.allowKeys({"x1", "x2", "w", "line", "yaw", "pitch", "off", "step"});
-    for (const auto& [key, target] : {std::pair("x1", &view.probe.x), std::pair("x2", &view.probe.y), std::pair("w", &view.probeHeight),
-                                      std::pair("line", &view.lineDegrees), std::pair("yaw", &view.yawDegrees), std::pair("pitch", &view.pitchDegrees)}) {
+    for (const auto& [key, target] : {std::pair("x1", &view.probe.x), std::pair("x2", &view.probe.y),
+                                      std::pair("w", &view.probeHeight), std::pair("line", &view.lineDegrees),
+                                      std::pair("yaw", &view.yawDegrees), std::pair("pitch", &view.pitchDegrees)}) {
         if (const std::optional<JsonNode> value = node.find(key)) *target = within(*value, -largest, largest);
     }
     if (const std::optional<JsonNode> off = node.find("off")) {
@@ -69,11 +71,13 @@ LessonState readLessonFile(const std::filesystem::path& path) {
 
 void saveLessonFile(const LessonState& state, const std::filesystem::path& path) {
     Json json{{"version", formatVersion}, {"lesson", state.number}};
-    for (std::size_t i = 0; const Knob& knob : lessonOf(state).knobs) json["settings"][knob.key] = jsonNumber(state.knobs[i++]);
+    for (std::size_t i = 0; const Knob& knob : lessonOf(state).knobs)
+        json["settings"][knob.key] = jsonNumber(state.knobs[i++]);
     if (!state.formula.empty()) json["formula"] = state.formula;
     const HullViewState& view = state.view;
-    json["view"] = {{"x1", view.probe.x}, {"x2", view.probe.y}, {"w", view.probeHeight}, {"line", view.lineDegrees},
-                    {"yaw", view.yawDegrees}, {"pitch", view.pitchDegrees}, {"off", view.off}};
+    json["view"] = {{"x1", view.probe.x},       {"x2", view.probe.y},     {"w", view.probeHeight},
+                    {"line", view.lineDegrees}, {"yaw", view.yawDegrees}, {"pitch", view.pitchDegrees},
+                    {"off", view.off}};
     if (view.step) json["view"]["step"] = *view.step;
     writeTextFile(path, prettyJson(json));
 }

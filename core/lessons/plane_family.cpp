@@ -47,7 +47,9 @@ void listSeparatedCuts(HullScene& scene) {
     const std::size_t families = scene.separate(centre).size();
     for (std::size_t family = 0; family < families; ++family) {
         PlaneCut last;
-        const auto tightestAt = [&](Point point) { return std::optional((last = scene.separate(point)[family]).plane); };
+        const auto tightestAt = [&](Point point) {
+            return std::optional((last = scene.separate(point)[family]).plane);
+        };
         traceEnvelope(scene.relaxation, scene.side, tightestAt, mostPerFamily, [&](Plane /*plane*/) { add(last); });
     }
     // Where the function breaks the rules, what separation finds need not be the tightest.

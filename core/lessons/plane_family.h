@@ -17,7 +17,8 @@ using Embedding = std::vector<Plane>;
 [[nodiscard]] Plane planeOf(std::span<const Row> rows, const Embedding& embedding);
 
 /// The rows that a family finds at a point when its `parts` columns, after the decisions, are out of all bounds.
-[[nodiscard]] std::vector<Row> rowsAt(CutFamily& family, Side side, const Embedding& embedding, Point point, int parts = 1);
+[[nodiscard]] std::vector<Row> rowsAt(CutFamily& family, Side side, const Embedding& embedding, Point point,
+                                      int parts = 1);
 
 /// Lists the cuts that the scene's separation finds anywhere in the relaxation.
 void listSeparatedCuts(HullScene& scene);

@@ -87,7 +87,8 @@ HullScene hypographScene(const Objective& objective, bool third) {
         if (third) set.push_back(2);
         std::string members;
         for (const Element item : set) members += (members.empty() ? "" : ", ") + std::to_string(item + 1);
-        scene.cuts.push_back({planeOf(std::array{family.inequality(set)}, embedding), "submodular", "S = {" + members + "}"});
+        scene.cuts.push_back(
+            {planeOf(std::array{family.inequality(set)}, embedding), "submodular", "S = {" + members + "}"});
     }
     return scene;
 }
@@ -96,7 +97,8 @@ HullScene buildDiscs(const LessonState& state) {
     constexpr int cells = 120;
     constexpr std::size_t radiusKnob = 6;
     DiscDiagram discs{.centres = {}, .radius = state.knobs[radiusKnob], .gainAtSmaller = 0, .gainAtLarger = 0};
-    for (std::size_t i = 0; i < discs.centres.size(); ++i) discs.centres[i] = {state.knobs[2 * i], state.knobs[2 * i + 1]};
+    for (std::size_t i = 0; i < discs.centres.size(); ++i)
+        discs.centres[i] = {state.knobs[2 * i], state.knobs[2 * i + 1]};
 
     // The field falls into parts by the discs that cover them. Each part is a target, weighing its share in percent.
     std::array<double, 8> shares{};
@@ -131,10 +133,12 @@ HullScene buildDiscs(const LessonState& state) {
 HullScene buildLovasz(const LessonState& state) {
     const auto held = std::make_shared<Held<PolymatroidCuts>>(uncheckedTable({"1", "2"}, state.knobs));
     held->family.emplace(held->objective.function(), Epigraph{.first = 2}, held->meter);
-    HullScene scene = latticeScene(Side::Below, 0, [&](Point at) { return state.knobs[static_cast<int>(at.x + 2 * at.y)]; });
+    HullScene scene =
+        latticeScene(Side::Below, 0, [&](Point at) { return state.knobs[static_cast<int>(at.x + 2 * at.y)]; });
     scene.counterexample = counterexampleOf(held->objective);
     scene.separate = [held, embedding = embeddingWith({})](Point point) -> std::vector<PlaneCut> {
-        return {{planeOf(rowsAt(*held->family, Side::Below, embedding, point), embedding), "EPI", describeOrder(embed(embedding, point))}};
+        return {{planeOf(rowsAt(*held->family, Side::Below, embedding, point), embedding), "EPI",
+                 describeOrder(embed(embedding, point))}};
     };
     listSeparatedCuts(scene);
     addSlopeLimits(scene, state.knobs[0]);
@@ -143,10 +147,13 @@ HullScene buildLovasz(const LessonState& state) {
 
 HullScene buildMaximization(const LessonState& state) {
     constexpr std::size_t thirdKnob = 8;
-    return hypographScene(uncheckedTable({"1", "2", "3"}, std::span(state.knobs).first(thirdKnob)), state.knobs[thirdKnob] != 0);
+    return hypographScene(uncheckedTable({"1", "2", "3"}, std::span(state.knobs).first(thirdKnob)),
+                          state.knobs[thirdKnob] != 0);
 }
 
-int signedIndex(Point at) { return static_cast<int>(at.x + 1 + 3 * (at.y + 1)); }
+int signedIndex(Point at) {
+    return static_cast<int>(at.x + 1 + 3 * (at.y + 1));
+}
 
 void tabulateSigned(LessonState& state) {
     const auto formula = parseFormula(state.formula, {"x1", "x2"});
@@ -156,11 +163,12 @@ void tabulateSigned(LessonState& state) {
 }
 
 HullScene buildBisubmodular(const LessonState& state) {
-    const auto held = std::make_shared<Held<BimatroidCuts>>(typedFunction({"1", "2"}, {"+1", "-1"}, [values = state.knobs](const TypedSet& set) {
-        Point at;
-        for (const auto [item, type] : set) (item == 0 ? at.x : at.y) = type == 0 ? 1 : -1;
-        return values[signedIndex(at)];
-    }));
+    const auto held = std::make_shared<Held<BimatroidCuts>>(
+        typedFunction({"1", "2"}, {"+1", "-1"}, [values = state.knobs](const TypedSet& set) {
+            Point at;
+            for (const auto [item, type] : set) (item == 0 ? at.x : at.y) = type == 0 ? 1 : -1;
+            return values[signedIndex(at)];
+        }));
     held->family.emplace(held->objective.function(), Epigraph{.first = 4}, held->meter);
     HullScene scene = latticeScene(Side::Below, -1, [&](Point at) { return state.knobs[signedIndex(at)]; });
     scene.counterexample = counterexampleOf(held->objective);
@@ -168,7 +176,8 @@ HullScene buildBisubmodular(const LessonState& state) {
     scene.separate = [held, embedding = Embedding{{.x = 1}, {}, {.y = 1}, {}}](Point point) -> std::vector<PlaneCut> {
         const auto sign = [](double value) { return value >= 0 ? std::string("+") : std::string("\u2212"); };
         return {{planeOf(rowsAt(*held->family, Side::Below, embedding, point), embedding), "poly-bimatroid",
-                 describeOrder(std::array{std::abs(point.x), std::abs(point.y)}) + ", signs " + sign(point.x) + sign(point.y)}};
+                 describeOrder(std::array{std::abs(point.x), std::abs(point.y)}) + ", signs " + sign(point.x) +
+                     sign(point.y)}};
     };
     listSeparatedCuts(scene);
     addSlopeLimits(scene, state.knobs[signedIndex({})]);
@@ -205,8 +214,14 @@ Lesson lovaszLesson() {
 
 Lesson maximizationLesson() {
     return {"Maximization: exact, yet no hull",
-            {valueKnob("0, 0, 0", 0), valueKnob("1, 0, 0", 5), valueKnob("0, 1, 0", 4), valueKnob("1, 1, 0", 6.5),
-             valueKnob("0, 0, 1", 5), valueKnob("1, 0, 1", 6), valueKnob("0, 1, 1", 6), valueKnob("1, 1, 1", 5),
+            {valueKnob("0, 0, 0", 0),
+             valueKnob("1, 0, 0", 5),
+             valueKnob("0, 1, 0", 4),
+             valueKnob("1, 1, 0", 6.5),
+             valueKnob("0, 0, 1", 5),
+             valueKnob("1, 0, 1", 6),
+             valueKnob("0, 1, 1", 6),
+             valueKnob("1, 1, 1", 5),
              {"third_chosen", "x\u2083 = 1", Switch, 0}},
             "4*sqrt(x1 + x2 + 2*x3)",
             {.probe = {0.7, 0.7}, .probeHeight = 7.4, .lineDegrees = 45},
@@ -216,8 +231,9 @@ Lesson maximizationLesson() {
 
 Lesson bisubmodularLesson() {
     return {"Bisubmodular functions",
-            {valueKnob("-1, -1", 0.8), valueKnob("0, -1", 3), valueKnob("1, -1", 5.6), valueKnob("-1, 0", -1), valueKnob("0, 0", 0),
-             valueKnob("1, 0", 4), valueKnob("-1, 1", -0.2), valueKnob("0, 1", 2), valueKnob("1, 1", 4.8)},
+            {valueKnob("-1, -1", 0.8), valueKnob("0, -1", 3), valueKnob("1, -1", 5.6), valueKnob("-1, 0", -1),
+             valueKnob("0, 0", 0), valueKnob("1, 0", 4), valueKnob("-1, 1", -0.2), valueKnob("0, 1", 2),
+             valueKnob("1, 1", 4.8)},
             "3*sqrt(abs(x1) + abs(x2)) + x1",
             {.probe = {0.4, -0.7}, .probeHeight = 1, .lineDegrees = 153.434948822922},
             buildBisubmodular,

@@ -1,9 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "core/model/ground.h"
-#include <algorithm>
 
 namespace subhull {
 
@@ -21,7 +21,8 @@ struct Box {
     [[nodiscard]] int size() const { return static_cast<int>(lower.size()); }
     [[nodiscard]] bool isOpen(Element element) const { return lower[element] < upper[element]; }
     [[nodiscard]] bool encloses(const Box& inner) const {
-        return std::ranges::equal(lower, inner.lower, std::less_equal()) && std::ranges::equal(upper, inner.upper, std::greater_equal());
+        return std::ranges::equal(lower, inner.lower, std::less_equal()) &&
+               std::ranges::equal(upper, inner.upper, std::greater_equal());
     }
     void fix(Element element, double value) { lower[element] = upper[element] = value; }
 

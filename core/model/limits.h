@@ -8,7 +8,7 @@ namespace subhull::limits {
 
 inline constexpr std::int64_t fileBytes = 256'000'000;
 inline constexpr std::int64_t unpackedBytes = 500'000'000;  ///< Of all the parts that are read from an xlsx file.
-inline constexpr int nestingDepth = 32;  ///< In JSON and GML.
+inline constexpr int nestingDepth = 32;                     ///< In JSON and GML.
 inline constexpr std::int64_t tableCells = 30'000'000;
 inline constexpr std::int64_t elements = 100'000;  ///< Items times types.
 inline constexpr std::int64_t readingRows = 200'000;

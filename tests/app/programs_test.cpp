@@ -55,13 +55,17 @@ private slots:
     void inspectWritesAProblemThatSolvesSweepsAndExports() {
         const Scratch scratch;
         const auto path = [&](const char* name) { return QString(scratch.path(name).c_str()); };
-        const QJsonObject table = cli({"inspect", testFile("formats/wide.xlsx").c_str(), "--json", "--write", path("p.json")}).json();
+        const QJsonObject table =
+            cli({"inspect", testFile("formats/wide.xlsx").c_str(), "--json", "--write", path("p.json")}).json();
         QCOMPARE(std::pair(table["rows"].toInt(), table["columns"].toInt()), std::pair(4, 5));
         const QJsonObject graph = cli({"inspect", testFile("formats/path.gml").c_str(), "--json"}).json();
         QCOMPARE(std::pair(graph["nodes"].toInt(), graph["edges"].toInt()), std::pair(3, 2));
         QCOMPARE(cli({"inspect", testFile("formats/path.gml").c_str(), "--write", path("p.json")}).code, 2);
 
-        QCOMPARE(cli({"solve", path("p.json"), "--convergence", path("c.csv"), "--solution", path("s.json"), "--save-run", path("r.json")}).code, 0);
+        QCOMPARE(cli({"solve", path("p.json"), "--convergence", path("c.csv"), "--solution", path("s.json"),
+                      "--save-run", path("r.json")})
+                     .code,
+                 0);
         QVERIFY(scratch.read("c.csv").starts_with("seconds,objective,bound,gap,nodes"));
         QCOMPARE(QJsonDocument::fromJson(scratch.read("s.json").c_str())["objective"].toDouble(), 2);
         QCOMPARE(cli({"solve", path("r.json"), "--json"}).json()["objective"].toDouble(), 2);
@@ -74,7 +78,8 @@ private slots:
         const Scratch scratch;
         QCOMPARE(run("subhull", {"--lesson", "8", "--screenshot", scratch.path("8.png").c_str()}).code, 0);
         QCOMPARE(QImage(scratch.path("8.png").c_str()).size(), QSize(1280, 720));
-        VERIFY_CONTAINS(run("subhull", {"--lesson", "9", "--screenshot", scratch.path("9.png").c_str()}).err, "from 1 to 8");
+        VERIFY_CONTAINS(run("subhull", {"--lesson", "9", "--screenshot", scratch.path("9.png").c_str()}).err,
+                        "from 1 to 8");
     }
 
     void jsonIsOneObjectWithTheDocumentedKeys() {

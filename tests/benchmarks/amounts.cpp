@@ -60,8 +60,10 @@ void benchmarkAmounts(const Settings& settings) {
     }
     compare(forests, {baseline("branching alone", {}, settings, {.structure = false})}, settings);
     if (const auto file = publicData("water/net3_detection_times.csv", "Net3 energy"); !file.empty()) {
-        const Objective objective = objectiveFrom(R"({"type": "sensor_energy", "failure": 0.5, "times": ")" + file.string() + R"("})");
-        plans.push_back({"energy-Net3", {Sense::Maximize, objective, {atMost(10)}, {}, alike(objective, 10, true)}, 1e-4});
+        const Objective objective =
+            objectiveFrom(R"({"type": "sensor_energy", "failure": 0.5, "times": ")" + file.string() + R"("})");
+        plans.push_back(
+            {"energy-Net3", {Sense::Maximize, objective, {atMost(10)}, {}, alike(objective, 10, true)}, 1e-4});
     }
     compare(plans, {baseline("tangents alone", {}, settings, {.subtreeSearch = false})}, settings);
 }

@@ -30,9 +30,10 @@ std::vector<Case> casesOr(const std::string& folder, const std::vector<std::stri
 
 Baseline baseline(const std::string& name, const Options& options, const Settings& settings, const Tuning& tuning) {
     return {name, [=](const Case& each) {
-Options own = options;
-own.gap = each.gap;
-return measure(each.problem, own, settings.baselineLimit, tuning); }};
+                Options own = options;
+                own.gap = each.gap;
+                return measure(each.problem, own, settings.baselineLimit, tuning);
+            }};
 }
 
 void compare(const std::vector<Case>& cases, const std::vector<Baseline>& baselines, const Settings& settings) {
@@ -48,7 +49,12 @@ void compare(const std::vector<Case>& cases, const std::vector<Baseline>& baseli
         const Measurement one = measure(subject.problem, {.gap = subject.gap}, settings.timeLimit);
         const Measurement two = measure(subject.problem, {.gap = subject.gap, .threads = 2}, settings.timeLimit);
         requireAgreement(one, two, subject.gap);
-        std::vector<std::string> cells{subject.name, one.time(), two.time(), formatCount(one.nodes), formatCount(one.cuts), formatPercent(one.gap),
+        std::vector<std::string> cells{subject.name,
+                                       one.time(),
+                                       two.time(),
+                                       formatCount(one.nodes),
+                                       formatCount(one.cuts),
+                                       formatPercent(one.gap),
                                        formatCount(std::lround(std::max(one.megabytes, two.megabytes)))};
         if (!baselines.empty() && (!settings.quick || position++ % 3 == 0)) {
             Measurement last;
@@ -66,12 +72,14 @@ void compare(const std::vector<Case>& cases, const std::vector<Baseline>& baseli
         printRow(cells);
     }
     if (compared > 0)
-        std::cout << "\nGeometric mean of the ratio, a time-out counting as its limit: " << formatNumber(std::exp(logRatios / compared), 2) << '\n';
+        std::cout << "\nGeometric mean of the ratio, a time-out counting as its limit: "
+                  << formatNumber(std::exp(logRatios / compared), 2) << '\n';
     std::cout << '\n';
 }
 
 std::vector<Baseline> usualBaselines(const Settings& settings) {
-    return {baseline("enumeration", {.method = Method::Exhaustive}, settings), baseline("textbook", {.method = Method::Textbook}, settings)};
+    return {baseline("enumeration", {.method = Method::Exhaustive}, settings),
+            baseline("textbook", {.method = Method::Textbook}, settings)};
 }
 
 Case sampleCase(const std::string& name) {

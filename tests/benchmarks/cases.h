@@ -27,7 +27,8 @@ Baseline baseline(const std::string& name, const Options& options, const Setting
 /// Enumeration, and the textbook method.
 std::vector<Baseline> usualBaselines(const Settings& settings);
 
-/// Prints a table of the default method, on one thread and on two, beside the baselines, with the ratio to the last of them.
+/// Prints a table of the default method, on one thread and on two, beside the baselines, with the ratio to the last of
+/// them.
 void compare(const std::vector<Case>& cases, const std::vector<Baseline>& baselines, const Settings& settings);
 
 /// A shipped example.

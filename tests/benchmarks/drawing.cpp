@@ -1,14 +1,14 @@
 #include <QApplication>
 #include <QElapsedTimer>
+#include <QSlider>
+#include <iostream>
 
 #include "tests/benchmarks/measure.h"
 #include "tests/support/long_run.h"
-#include "ui/progress/progress_panel.h"
-#include <QSlider>
-#include <iostream>
 #include "ui/hull/hull_model.h"
 #include "ui/lessons/knob_panel.h"
 #include "ui/lessons/lesson_page.h"
+#include "ui/progress/progress_panel.h"
 
 namespace subhull::bench {
 
@@ -52,7 +52,9 @@ void benchmarkDrawing(const Settings& /*settings*/) {
             return formatNumber(static_cast<double>(timer.elapsed()) / frames, 2);
         };
         ui::HullModel& model = page.model();
-        printRow({std::to_string(lesson), perFrame([&](int by) { model.moveProbe(model.view().probe - Point{0.05 * by, 0}, model.view().probeHeight); }),
+        printRow({std::to_string(lesson), perFrame([&](int by) {
+                      model.moveProbe(model.view().probe - Point{0.05 * by, 0}, model.view().probeHeight);
+                  }),
                   perFrame([&](int by) { slider->setValue(slider->value() + by); })});
     }
 }

@@ -1,9 +1,8 @@
 // How time and memory grow with the size of the input.
 
+#include <QTemporaryDir>
 #include <cmath>
 #include <fstream>
-
-#include <QTemporaryDir>
 
 #include <subhull/files.h>
 #include <subhull/objectives.h>
@@ -27,7 +26,8 @@ Problem sensorsOf(int sites, int rows, int seed) {
         std::vector values(sites, std::vector<double>(rows));
         for (int row = 0; row < rows; ++row) {
             const std::array waves{random.real(-1, 1), random.real(-1, 1), random.real(0, 7)};
-            for (int site = 0; site < sites; ++site) values[site][row] = waves[0] + waves[1] * std::sin(waves[2] + 6.0 * site / sites) + random.real(0, 0.3);
+            for (int site = 0; site < sites; ++site)
+                values[site][row] = waves[0] + waves[1] * std::sin(waves[2] + 6.0 * site / sites) + random.real(0, 0.3);
         }
         readings.push_back({type, std::move(values), BinCount{3}});
     }
@@ -40,7 +40,8 @@ Problem detectionOf(int sites, int scenarios, int seed) {
     std::vector<Scenario> all(scenarios, {100});
     for (Scenario& scenario : all) {
         const int first = random.between(0, sites - 1);
-        for (int step = 0; step < std::min(50, sites / 5); ++step) scenario.impactAtSite.emplace_back((first + step) % sites, step + random.real(0, 40));
+        for (int step = 0; step < std::min(50, sites / 5); ++step)
+            scenario.impactAtSite.emplace_back((first + step) % sites, step + random.real(0, 40));
     }
     return {Sense::Minimize, detection(test::numbered("s", sites), all), {atMost(5)}};
 }
@@ -54,9 +55,11 @@ void writeLog(const std::filesystem::path& file, int rows) {
         const int epoch = row % (rows / motes + 1);
         const double seconds = 1'078'000'001 + 31.0 * epoch + random.between(0, 20);
         const std::string time = formatTime(seconds);
-        out << time << (time.size() > 10 ? "." : " 00:00:00.") << random.between(100'000, 999'999) << ' ' << epoch << ' ' << 1 + row / (rows / motes + 1);
+        out << time << (time.size() > 10 ? "." : " 00:00:00.") << random.between(100'000, 999'999) << ' ' << epoch
+            << ' ' << 1 + row / (rows / motes + 1);
         if (!random.chance(0.001))
-            out << ' ' << (random.chance(0.01) ? 122.153 : 20 + 5 * std::sin(seconds / 13'751) + random.real()) << ' ' << random.real(30, 50) << ' ' << random.between(0, 2000) * 0.92 << ' ' << random.real(2.3, 2.8);
+            out << ' ' << (random.chance(0.01) ? 122.153 : 20 + 5 * std::sin(seconds / 13'751) + random.real()) << ' '
+                << random.real(30, 50) << ' ' << random.between(0, 2000) * 0.92 << ' ' << random.real(2.3, 2.8);
         out << '\n';
     }
 }
@@ -78,7 +81,8 @@ void benchmarkGrowth(const Settings& settings) {
 }
 
 void benchmarkFirstAnswers(const Settings& /*settings*/) {
-    std::vector<Case> cases{{"entropy, 10,000 sites, 200 rows", sensorsOf(10'000, 200, 1)}, {"detection, 10,000 sites and scenarios", detectionOf(10'000, 10'000, 1)}};
+    std::vector<Case> cases{{"entropy, 10,000 sites, 200 rows", sensorsOf(10'000, 200, 1)},
+                            {"detection, 10,000 sites and scenarios", detectionOf(10'000, 10'000, 1)}};
     for (const Example& example : loadExamples()) {
         if (example.needs.empty()) cases.push_back(sampleCase(example.problem.path.stem().string()));
     }
@@ -97,7 +101,8 @@ void benchmarkFirstAnswers(const Settings& /*settings*/) {
 void benchmarkLoading(const Settings& /*settings*/) {
     const QTemporaryDir scratch;
     const std::filesystem::path folder = scratch.path().toStdString();
-    std::ofstream(folder / "log.json") << R"({"sense": "maximize", "objective": {"type": "entropy", "readings": "log.txt", "time_step": 600,
+    std::ofstream(folder / "log.json")
+        << R"({"sense": "maximize", "objective": {"type": "entropy", "readings": "log.txt", "time_step": 600,
         "types": ["temperature", "humidity", "light"], "valid": {"temperature": [0, 50]},
         "bins": {"temperature": {"width": 2}, "humidity": {"width": 5}, "light": {"width": 100}}}})";
     printRow({"rows", "file MB", "seconds", "peak MB"}, true);
@@ -108,7 +113,8 @@ void benchmarkLoading(const Settings& /*settings*/) {
             static_cast<void>(loadProblem(folder / "log.json"));
             return Result{{Clock::now() - start}};
         });
-        printRow({formatCount(rows), std::to_string(std::filesystem::file_size(folder / "log.txt") / 1'000'000), loading.time(), formatCount(std::lround(loading.megabytes))});
+        printRow({formatCount(rows), std::to_string(std::filesystem::file_size(folder / "log.txt") / 1'000'000),
+                  loading.time(), formatCount(std::lround(loading.megabytes))});
     }
 }
 

@@ -91,7 +91,8 @@ void benchmarkSensors(const Settings& settings) {
 
 void benchmarkTyped(const Settings& settings) {
     compare(casesOr("typed", {"table3-"}, table3Cases),
-            {baseline("enumeration", {.method = Method::Exhaustive}, settings), baseline("(29) in one tree", {}, settings, {.structure = false, .subtreeSearch = false}),
+            {baseline("enumeration", {.method = Method::Exhaustive}, settings),
+             baseline("(29) in one tree", {}, settings, {.structure = false, .subtreeSearch = false}),
              baseline("(29), textbook", {.method = Method::Textbook}, settings)},
             settings);
 

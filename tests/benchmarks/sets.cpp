@@ -46,7 +46,7 @@ std::vector<Case> table1Cases(int seed) {
     constexpr int assets = 200;
     constexpr int factors = 40;
     test::Random random(seed);
- std::vector mixing(factors, std::vector<double>(factors));
+    std::vector mixing(factors, std::vector<double>(factors));
     for (std::vector<double>& row : mixing) std::ranges::generate(row, [&] { return random.real(-1, 1); });
     std::vector loadings(assets, std::vector<double>(factors));
     for (int cell = 0; cell < assets * factors; ++cell) {
@@ -85,19 +85,21 @@ void benchmarkSets(const Settings& settings) {
     std::vector<Baseline> baselines = usualBaselines(settings);
     baselines.push_back({"CBC, compact MIP", compact});
     compare(casesOr("sets", {"facility-60"}, [&] { return facilityCases(settings.seeds); }), baselines, settings);
-    compare(casesOr("sets", {"water-", "warehouses-", "mincut-"}, publicSetCases),
-            usualBaselines(settings), settings);
+    compare(casesOr("sets", {"water-", "warehouses-", "mincut-"}, publicSetCases), usualBaselines(settings), settings);
 }
 
 void benchmarkMeanRisk(const Settings& settings) {
     using enum CutKind;
     const auto generate = [&] {
         std::vector<Case> cases;
-        for (int seed = 1; seed <= settings.seeds; ++seed) std::ranges::move(table1Cases(seed), std::back_inserter(cases));
+        for (int seed = 1; seed <= settings.seeds; ++seed)
+            std::ranges::move(table1Cases(seed), std::back_inserter(cases));
         return cases;
     };
     compare(
-        casesOr("mean-risk", {"table1-"}, generate), {baseline("textbook", {.method = Method::Textbook}, settings), baseline("LEPI+LSI", {.cuts = std::set{Lepi, Lsi, Split}}, settings),
+        casesOr("mean-risk", {"table1-"}, generate),
+        {baseline("textbook", {.method = Method::Textbook}, settings),
+         baseline("LEPI+LSI", {.cuts = std::set{Lepi, Lsi, Split}}, settings),
          baseline("ALI", {.cuts = std::set{Ali}}, settings), baseline("SOCP", {.cuts = std::set<CutKind>()}, settings)},
         settings);
 }

@@ -26,19 +26,35 @@ namespace {
 namespace fs = std::filesystem;
 
 std::string mutated(std::string text, Random& random) {
-    static const std::vector<std::string> pieces{"\"", "'", ",", ";", "\t", "\n", "\r", " ", "[", "]", "{", "}", "<", ">", "&", "%", "#", "*", "-", ".", ":", "/",
-                                                 "0", "1", "-1", "1e308", "1e-320", "99999999999", "NaN", "null", "\xFF", "\xC3", std::string(1, '\0'), "13/02/2024"};
+    static const std::vector<std::string> pieces{
+        "\"",        "'", ",",  ";",     "\t",     "\n",          "\r",  " ",    "[",    "]",    "{",
+        "}",         "<", ">",  "&",     "%",      "#",           "*",   "-",    ".",    ":",    "/",
+        "0",         "1", "-1", "1e308", "1e-320", "99999999999", "NaN", "null", "\xFF", "\xC3", std::string(1, '\0'),
+        "13/02/2024"};
     for (int edits = random.between(1, 3); edits > 0 && !text.empty(); --edits) {
         const std::size_t at = random.between(0, static_cast<int>(text.size()) - 1);
         const std::size_t digit = std::min(text.find_first_of("0123456789", at), text.size() - 1);
         switch (random.between(0, 7)) {
-            case 0: text.erase(at, random.between(1, 12)); break;
-            case 1: text.insert(at, random.pick(pieces)); break;
-            case 2: text.insert(at, text.substr(random.between(0, static_cast<int>(at)), random.between(1, 40))); break;
-            case 3: text.resize(at); break;
-            case 4: text[at] = static_cast<char>(random.between(0, 255)); break;
-            case 5: text.replace(digit, 1, random.pick(pieces)); break;
-            default: text[digit] = static_cast<char>('0' + random.between(0, 9));
+            case 0:
+                text.erase(at, random.between(1, 12));
+                break;
+            case 1:
+                text.insert(at, random.pick(pieces));
+                break;
+            case 2:
+                text.insert(at, text.substr(random.between(0, static_cast<int>(at)), random.between(1, 40)));
+                break;
+            case 3:
+                text.resize(at);
+                break;
+            case 4:
+                text[at] = static_cast<char>(random.between(0, 255));
+                break;
+            case 5:
+                text.replace(digit, 1, random.pick(pieces));
+                break;
+            default:
+                text[digit] = static_cast<char>('0' + random.between(0, 9));
         }
     }
     return text;
@@ -46,7 +62,8 @@ std::string mutated(std::string text, Random& random) {
 
 class Mutator {
 public:
-    explicit Mutator(unsigned seed) : random_(seed), folder_(fs::temp_directory_path() / ("subhull-mutate-" + std::to_string(getpid()))) {
+    explicit Mutator(unsigned seed)
+        : random_(seed), folder_(fs::temp_directory_path() / ("subhull-mutate-" + std::to_string(getpid()))) {
         fs::create_directories(folder_);
     }
 
@@ -101,12 +118,15 @@ public:
             trace.add(event);
         };
         const std::stop_source stop;
-        std::future<Outcome> solving = std::async(std::launch::async, [&] { return solveAndExplain(problem, context.scene, file.options, tuning, onProgress, stop.get_token()); });
+        std::future<Outcome> solving = std::async(std::launch::async, [&] {
+            return solveAndExplain(problem, context.scene, file.options, tuning, onProgress, stop.get_token());
+        });
         solving.wait_for(std::chrono::microseconds(random_.between(0, 1000 * mostMilliseconds)));
         stop.request_stop();
         const Outcome outcome = solving.get();
         const double sign = problem.sense == Sense::Maximize && !(problem.robust && problem.robust->plan) ? 1 : -1;
-        if (outcome.objective && outcome.bound && sign * *outcome.bound < sign * *outcome.objective) throw std::logic_error("the bound is on the wrong side");
+        if (outcome.objective && outcome.bound && sign * *outcome.bound < sign * *outcome.objective)
+            throw std::logic_error("the bound is on the wrong side");
         static_cast<void>(reportHtml({file, problem, outcome, trace.samples()}));
         ++solves;
     }
@@ -122,7 +142,8 @@ private:
     void tryImport(const fs::path& file) {
         attempt([&] {
             WorkMeter meter;
-            for (const Suggestion& suggestion : inspect(file, {}, meter).suggestions) solveAndStop(suggestion.problem, 5);
+            for (const Suggestion& suggestion : inspect(file, {}, meter).suggestions)
+                solveAndStop(suggestion.problem, 5);
         });
     }
 
@@ -139,7 +160,9 @@ private:
     fs::path folder_;
 };
 
-std::set<fs::path> filesIn(const fs::path& folder) { return {fs::directory_iterator(folder), fs::directory_iterator()}; }
+std::set<fs::path> filesIn(const fs::path& folder) {
+    return {fs::directory_iterator(folder), fs::directory_iterator()};
+}
 
 int mutate(int rounds, unsigned seed) {
     const fs::path files = sampleFolder().parent_path() / "tests/files";
@@ -154,7 +177,8 @@ int mutate(int rounds, unsigned seed) {
         }
     }
     fs::remove_all(mutator.folder());
-    std::cout << mutator.accepted << " files read, " << mutator.refused << " refused, " << mutator.solves << " solves\n";
+    std::cout << mutator.accepted << " files read, " << mutator.refused << " refused, " << mutator.solves
+              << " solves\n";
     // Mutations that are all refused, or all harmless, would test little.
     return mutator.accepted > rounds && mutator.refused > rounds ? 0 : 1;
 }

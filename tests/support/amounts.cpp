@@ -28,8 +28,8 @@ Objective smallOwn(const std::vector<std::string>& names, Random& random) {
     });
 }
 
-Objective smallSaturation(AmountKind kind, const std::vector<Variable>& variables, const std::vector<std::string>& names,
-                          Random& random) {
+Objective smallSaturation(AmountKind kind, const std::vector<Variable>& variables,
+                          const std::vector<std::string>& names, Random& random) {
     const int cases = random.between(1, 12);
     const bool certainties = random.chance(0.2);
     std::vector<std::vector<double>> chances(names.size());
@@ -39,7 +39,8 @@ Objective smallSaturation(AmountKind kind, const std::vector<Variable>& variable
         chances[cell / cases].push_back(certain ? 1 : random.chance(0.5) ? random.real(0, 0.9) : 0);
         times[cell / cases].push_back(random.chance(0.7) ? std::optional<double>(random.between(0, 6)) : std::nullopt);
     }
-    return kind == AmountKind::Advertising ? advertising(names, chances) : sensorEnergy(names, times, random.real(0.1, 0.9));
+    return kind == AmountKind::Advertising ? advertising(names, chances)
+                                           : sensorEnergy(names, times, random.real(0.1, 0.9));
 }
 
 }  // namespace
@@ -51,7 +52,8 @@ Objective figure5() {
 std::vector<Variable> smallVariables(Random& random, double grain) {
     std::vector<Variable> variables;
     for (const std::string& name : numbered("x", random.between(2, grain < 1 ? 4 : 5)))
-        variables.push_back({name, grain * random.between(1, static_cast<int>(3 / grain)), grain == 1 || random.chance(0.5)});
+        variables.push_back(
+            {name, grain * random.between(1, static_cast<int>(3 / grain)), grain == 1 || random.chance(0.5)});
     return variables;
 }
 
@@ -71,7 +73,8 @@ Objective smallAmountObjective(AmountKind kind, const std::vector<Variable>& var
 std::vector<Constraint> randomForest(const std::vector<Variable>& variables, Random& random) {
     std::vector<Constraint> arcs;
     for (int child = 1; child < std::ssize(variables); ++child) {
-        if (random.chance(0.6)) arcs.emplace_back(Order{variables[random.between(0, child - 1)].name, variables[child].name});
+        if (random.chance(0.6))
+            arcs.emplace_back(Order{variables[random.between(0, child - 1)].name, variables[child].name});
     }
     return arcs;
 }
@@ -85,7 +88,8 @@ void forEachGridPoint(const std::vector<Variable>& variables, double grain,
             return;
         }
         const double step = variables[i].integer ? 1 : grain;
-        for (x[i] = step * std::ceil(variables[i].lower / step); x[i] <= variables[i].upper; x[i] += step) extend(i + 1);
+        for (x[i] = step * std::ceil(variables[i].lower / step); x[i] <= variables[i].upper; x[i] += step)
+            extend(i + 1);
     };
     extend(0);
 }

@@ -1,3 +1,5 @@
+#include "tests/support/files.h"
+
 #include <QComboBox>
 #include <QLineEdit>
 #include <QListWidget>
@@ -14,11 +16,10 @@
 #include <subhull/files.h>
 
 #include "tests/support/driver.h"
-#include "tests/support/files.h"
+#include "tests/support/suite.h"
 #include "ui/files/import_dialog.h"
 #include "ui/session/count_limits.h"
 #include "ui/session/recovery.h"
-#include "tests/support/suite.h"
 
 namespace subhull::test {
 namespace {
@@ -28,7 +29,8 @@ using Memory = ui::MainWindow::Memory;
 
 fs::path smallProblem(const Scratch& scratch) {
     scratch.write("data.csv", "v_a,v_b,v_c\n0,0,0\n0,1,0\n1,0,0\n1,1,1\n");
-    return scratch.problem("{\"type\": \"entropy\", \"readings\": \"data.csv\", \"types\": [\"v\"]}", "\"constraints\": [{\"type\": \"count\", \"at_most\": 2}]");
+    return scratch.problem("{\"type\": \"entropy\", \"readings\": \"data.csv\", \"types\": [\"v\"]}",
+                           "\"constraints\": [{\"type\": \"count\", \"at_most\": 2}]");
 }
 
 void exportTo(Driver& driver, const QString& command, const fs::path& file) {
@@ -49,10 +51,12 @@ private slots:
         const Scratch scratch;
         Driver driver;
         QMimeData data;
-        data.setUrls({QUrl::fromLocalFile(scratch.write("lab.csv", "when,where,v\n1,p,1\n1,q,5\n2,p,2\n2,q,5\n").c_str())});
+        data.setUrls(
+            {QUrl::fromLocalFile(scratch.write("lab.csv", "when,where,v\n1,p,1\n1,q,5\n2,p,2\n2,q,5\n").c_str())});
         QDragEnterEvent enter({300, 300}, Qt::CopyAction, &data, Qt::LeftButton, {});
         QDropEvent drop({300, 300}, Qt::CopyAction, &data, Qt::LeftButton, {});
-        for (QEvent* event : std::initializer_list<QEvent*>{&enter, &drop}) QCoreApplication::sendEvent(&driver.window, event);
+        for (QEvent* event : std::initializer_list<QEvent*>{&enter, &drop})
+            QCoreApplication::sendEvent(&driver.window, event);
         driver.waitForData();
 
         auto& dialog = driver.find<ui::ImportDialog>("import");
@@ -156,7 +160,8 @@ private slots:
 
     void workSurvivesACrashInMidSolve() {
         const Scratch scratch;
-        const fs::path kept = QStandardPaths::writableLocation(QStandardPaths::GenericDataLocation).toStdString() + "/subhull/recovery";
+        const fs::path kept =
+            QStandardPaths::writableLocation(QStandardPaths::GenericDataLocation).toStdString() + "/subhull/recovery";
         {
             Driver crashing(Memory::Kept);
             crashing.open(scratch.endlessProblem());
@@ -165,7 +170,8 @@ private slots:
             // What a crash leaves is the file without a living lock.
             Driver::waitUntil([&] {
                 for (const fs::directory_entry& entry : fs::directory_iterator(kept)) {
-                    if (entry.path().extension() == ".json" && readBytes(entry).find("\"run\"") != std::string::npos) fs::copy(entry, scratch.path("left.json"));
+                    if (entry.path().extension() == ".json" && readBytes(entry).find("\"run\"") != std::string::npos)
+                        fs::copy(entry, scratch.path("left.json"));
                 }
                 return fs::exists(scratch.path("left.json"));
             });

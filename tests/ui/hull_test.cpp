@@ -7,13 +7,13 @@
 #include <QTextBrowser>
 #include <QXmlStreamReader>
 
+#include "tests/support/driver.h"
+#include "tests/support/files.h"
+#include "tests/support/suite.h"
 #include "ui/common/picture_export.h"
 #include "ui/hull/hull_view.h"
 #include "ui/hull/panel.h"
 #include "ui/lessons/lesson_page.h"
-#include "tests/support/driver.h"
-#include "tests/support/files.h"
-#include "tests/support/suite.h"
 
 namespace subhull::test {
 namespace {
@@ -134,7 +134,8 @@ private slots:
                 for (QSlider* slider : reader.page().findChildren<QSlider*>()) {
                     QTest::keyClick(slider, key);
                     QVERIFY(!reader.page().model().arrangement().facets.empty());
-                    const std::string svg = ui::pictureBytes(reader.panel("section"), ui::PictureFormat::Svg) + ui::pictureBytes(reader.panel("solid"), ui::PictureFormat::Svg);
+                    const std::string svg = ui::pictureBytes(reader.panel("section"), ui::PictureFormat::Svg) +
+                                            ui::pictureBytes(reader.panel("solid"), ui::PictureFormat::Svg);
                     QVERIFY(svg.find("nan") == std::string::npos && svg.find("inf,") == std::string::npos);
                 }
             }
@@ -152,7 +153,8 @@ private slots:
         other.open(scratch.path("mine.json"));
         QVERIFY(other.page().state() == state);
 
-        for (const auto& [name, start] : {std::pair("a.png", "\x89PNG"), std::pair("a.pdf", "%PDF"), std::pair("a.svg", "<?xml")}) {
+        for (const auto& [name, start] :
+             {std::pair("a.png", "\x89PNG"), std::pair("a.pdf", "%PDF"), std::pair("a.svg", "<?xml")}) {
             other.onFileDialog(scratch.path(name));
             other.panel("plane").actions().front()->trigger();
             QVERIFY(scratch.read(name).starts_with(start));

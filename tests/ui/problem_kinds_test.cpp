@@ -9,6 +9,7 @@
 #include <QPlainTextEdit>
 #include <QPushButton>
 #include <QSpinBox>
+#include <QTableWidget>
 #include <QToolButton>
 
 #include "core/io/catalogue.h"
@@ -17,7 +18,6 @@
 #include "tests/support/files.h"
 #include "tests/support/suite.h"
 #include "ui/views/placement_view.h"
-#include <QTableWidget>
 
 namespace subhull::test {
 namespace {
@@ -114,7 +114,8 @@ private slots:
 
     void theVariablesTableEditsBoundsAndIntegrality() {
         Driver driver;
-        driver.open(scratch_.write("box.json", R"({"sense": "minimize", "objective": {"type": "linear", "coefficients": {"a": -1}},
+        driver.open(scratch_.write("box.json",
+                                   R"({"sense": "minimize", "objective": {"type": "linear", "coefficients": {"a": -1}},
             "variables": [{"name": "a", "upper": 2}]})"));
         auto& table = driver.find<QTableWidget>({}, "variables");
         table.item(0, 2)->setText("inf");

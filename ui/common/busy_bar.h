@@ -1,10 +1,9 @@
 #pragma once
 
-#include <functional>
-#include <optional>
-
 #include <QProgressBar>
 #include <QTimer>
+#include <functional>
+#include <optional>
 
 namespace subhull::ui {
 

@@ -15,7 +15,8 @@ std::optional<std::filesystem::path> askWhereToSave(QWidget* parent, const QStri
     dialog.setNameFilters(filters);
     dialog.setDefaultSuffix(suffixOf(filters.front()));
     dialog.selectFile(suggestion);
-    QObject::connect(&dialog, &QFileDialog::filterSelected, [&](const QString& filter) { dialog.setDefaultSuffix(suffixOf(filter)); });
+    QObject::connect(&dialog, &QFileDialog::filterSelected,
+                     [&](const QString& filter) { dialog.setDefaultSuffix(suffixOf(filter)); });
     if (dialog.exec() != QDialog::Accepted) return std::nullopt;
     return pathOf(dialog.selectedFiles().constFirst());
 }

@@ -1,9 +1,8 @@
 #pragma once
 
+#include <QStringList>
 #include <filesystem>
 #include <optional>
-
-#include <QStringList>
 
 class QWidget;
 
@@ -11,7 +10,8 @@ namespace subhull::ui {
 
 /// Each filter is like "CSV (*.csv)". A name without an ending gets the chosen filter's.
 [[nodiscard]] std::optional<std::filesystem::path> askWhereToSave(QWidget* parent, const QString& title,
-                                                                  const QString& suggestion, const QStringList& filters);
+                                                                  const QString& suggestion,
+                                                                  const QStringList& filters);
 
 /// A warning whose text stays text.
 void tell(QWidget* parent, const QString& title, const QString& text);

@@ -46,7 +46,8 @@ std::string pictureBytes(QWidget& widget, PictureFormat format) {
     } else {
         QPdfWriter pdf(&buffer);
         pdf.setResolution(widget.logicalDpiY());
-        pdf.setPageSize(QPageSize(QSizeF(widget.size()) / widget.logicalDpiY(), QPageSize::Inch, {}, QPageSize::ExactMatch));
+        pdf.setPageSize(
+            QPageSize(QSizeF(widget.size()) / widget.logicalDpiY(), QPageSize::Inch, {}, QPageSize::ExactMatch));
         pdf.setPageMargins({});
         pdf.setTitle(widget.accessibleName());
         render(widget, pdf);
@@ -56,13 +57,17 @@ std::string pictureBytes(QWidget& widget, PictureFormat format) {
 
 void savePicture(QWidget& widget, const std::filesystem::path& file) {
     const auto format = QStringList{".png", ".svg", ".pdf"}.indexOf(qt(lowerCase(file.extension().string())));
-    if (format < 0) throw InputError({.file = file.string(), .cause = "the name does not say the format", .remedy = "End it in .png, .svg or .pdf."});
+    if (format < 0)
+        throw InputError({.file = file.string(),
+                          .cause = "the name does not say the format",
+                          .remedy = "End it in .png, .svg or .pdf."});
     writeTextFile(file, pictureBytes(widget, static_cast<PictureFormat>(format)));
 }
 
 void askToExportPicture(QWidget& widget) {
-    const std::optional<std::filesystem::path> file = askWhereToSave(widget.window(), "Export the picture",
-        widget.accessibleName().toLower().replace(' ', '-') + ".png", {"PNG (*.png)", "SVG (*.svg)", "PDF (*.pdf)"});
+    const std::optional<std::filesystem::path> file = askWhereToSave(
+        widget.window(), "Export the picture", widget.accessibleName().toLower().replace(' ', '-') + ".png",
+        {"PNG (*.png)", "SVG (*.svg)", "PDF (*.pdf)"});
     try {
         if (file) savePicture(widget, *file);
     } catch (const InputError& error) {
@@ -72,10 +77,13 @@ void askToExportPicture(QWidget& widget) {
 
 void makeExportable(QWidget& widget, const std::string& title) {
     widget.setAccessibleName(qt(title));
-    widget.addAction("Export as PNG, SVG or PDF\u2026", &widget, [&widget] { askToExportPicture(widget); })->setObjectName(actionName);
+    widget.addAction("Export as PNG, SVG or PDF\u2026", &widget, [&widget] { askToExportPicture(widget); })
+        ->setObjectName(actionName);
     widget.setContextMenuPolicy(Qt::ActionsContextMenu);
 }
 
-bool isExportable(const QWidget& widget) { return widget.findChild<QAction*>(actionName, Qt::FindDirectChildrenOnly) != nullptr; }
+bool isExportable(const QWidget& widget) {
+    return widget.findChild<QAction*>(actionName, Qt::FindDirectChildrenOnly) != nullptr;
+}
 
 }  // namespace subhull::ui

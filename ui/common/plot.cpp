@@ -9,7 +9,8 @@
 
 namespace subhull::ui {
 
-void Plot::drawAxis(QPainter& painter, const QPalette& palette, Qt::Orientation axis, const QString& name, double leastStep) const {
+void Plot::drawAxis(QPainter& painter, const QPalette& palette, Qt::Orientation axis, const QString& name,
+                    double leastStep) const {
     const bool across = axis == Qt::Horizontal;
     const Range range = across ? x : y;
     const double line = painter.fontMetrics().height();
@@ -23,12 +24,17 @@ void Plot::drawAxis(QPainter& painter, const QPalette& palette, Qt::Orientation 
         painter.drawLine(at, across ? QPointF(at.x(), area.top()) : QPointF(area.right(), at.y()));
         painter.setPen(fadedText(palette, 0.7));
         const QString text = qt(formatNumber(value, 6)).replace('-', u'\u2212');
-        drawCentred(painter, at + (across ? QPointF(0, 0.6 * line) : QPointF(-4 - painter.fontMetrics().horizontalAdvance(text) / 2.0, 0)), text);
+        drawCentred(painter,
+                    at + (across ? QPointF(0, 0.6 * line)
+                                 : QPointF(-4 - painter.fontMetrics().horizontalAdvance(text) / 2.0, 0)),
+                    text);
     }
     painter.setPen(palette.text().color());
     const double width = painter.fontMetrics().horizontalAdvance(name);
-    drawCentred(painter, across ? QPointF(area.center().x(), area.bottom() + 1.45 * line)
-                                : QPointF(area.left() + width / 2 + 4, area.top() + 0.4 * line), name);
+    drawCentred(painter,
+                across ? QPointF(area.center().x(), area.bottom() + 1.45 * line)
+                       : QPointF(area.left() + width / 2 + 4, area.top() + 0.4 * line),
+                name);
 }
 
 Range widened(Range range, double share) {

@@ -23,7 +23,8 @@ struct Plot {
     }
 
     /// Grid lines and numbers along one axis, at least `leastStep` apart, and its name.
-    void drawAxis(QPainter& painter, const QPalette& palette, Qt::Orientation axis, const QString& name, double leastStep = 0) const;
+    void drawAxis(QPainter& painter, const QPalette& palette, Qt::Orientation axis, const QString& name,
+                  double leastStep = 0) const;
 };
 
 /// Wider on both sides by `share` of its width, and never empty.

@@ -30,7 +30,9 @@ ExportMenu::ExportMenu(QWidget& window, const Workbench& workbench, MessageBar& 
     connect(pictures, &QMenu::aboutToShow, this, [this, pictures] {
         pictures->clear();
         for (QWidget* widget : window_.findChildren<QWidget*>()) {
-            if (widget->isVisible() && isExportable(*widget)) pictures->addAction(widget->accessibleName() + "\u2026", widget, [widget] { askToExportPicture(*widget); });
+            if (widget->isVisible() && isExportable(*widget))
+                pictures->addAction(widget->accessibleName() + "\u2026", widget,
+                                    [widget] { askToExportPicture(*widget); });
         }
         if (pictures->isEmpty()) pictures->addAction("None in sight")->setEnabled(false);
     });
@@ -48,17 +50,23 @@ void ExportMenu::ask(Export what, const QString& ending, const QStringList& filt
     if (!path) return;
     std::vector<Figure> figures;
     if (what == Export::Report && run->result->solution)
-        figures.push_back({"Picture", QByteArray::fromStdString(pictureBytes(workbench_.picture(), PictureFormat::Png)).toBase64().toStdString()});
+        figures.push_back({"Picture", QByteArray::fromStdString(pictureBytes(workbench_.picture(), PictureFormat::Png))
+                                          .toBase64()
+                                          .toStdString()});
 
-    QProgressDialog waiting(what == Export::Master ? "Adding the cuts that the solve did without\u2026" : "Writing\u2026",
-                            what == Export::Master ? "Write What There Is" : QString(), 0, 0, &window_);
+    QProgressDialog waiting(
+        what == Export::Master ? "Adding the cuts that the solve did without\u2026" : "Writing\u2026",
+        what == Export::Master ? "Write What There Is" : QString(), 0, 0, &window_);
     const std::stop_source hurry;
     connect(&waiting, &QProgressDialog::canceled, this, [hurry] { hurry.request_stop(); });
     QEventLoop loop;
     worker_.start([this, what, run, path, figures, hurry, &loop](WorkMeter& /*meter*/) -> Worker::Finish {
         QString fault;
         try {
-            writeExport(what, {run->file, run->problem, *run->result, run->trace.samples(), run->sources, run->warnings, run->cuts.get(), figures}, *path, hurry.get_token());
+            writeExport(what,
+                        {run->file, run->problem, *run->result, run->trace.samples(), run->sources, run->warnings,
+                         run->cuts.get(), figures},
+                        *path, hurry.get_token());
         } catch (const std::exception& error) {
             fault = error.what();
         }

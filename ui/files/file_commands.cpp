@@ -1,11 +1,10 @@
 #include "ui/files/file_commands.h"
 
-#include <fstream>
-
 #include <QFileDialog>
 #include <QMenu>
 #include <QMessageBox>
 #include <QSettings>
+#include <fstream>
 
 #include <nlohmann/json.hpp>
 
@@ -37,7 +36,8 @@ bool isOurs(const fs::path& path) {
 
 }  // namespace
 
-FileCommands::FileCommands(QWidget& window, Document& document, Solver& solver, ProblemForm& form, MessageBar& messages, bool remembers)
+FileCommands::FileCommands(QWidget& window, Document& document, Solver& solver, ProblemForm& form, MessageBar& messages,
+                           bool remembers)
     : window_(window), document_(document), solver_(solver), form_(form), messages_(messages), remembers_(remembers) {}
 
 void FileCommands::open(const fs::path& path) {
@@ -54,7 +54,8 @@ void FileCommands::open(const fs::path& path) {
                 };
             }
             const JsonNode root(json, "");
-            Opened opened{inFile(path, [&] { return problemFromJson(root); }), json.contains("run") ? Origin::Template : Origin::OwnFile, false, warnings};
+            Opened opened{inFile(path, [&] { return problemFromJson(root); }),
+                          json.contains("run") ? Origin::Template : Origin::OwnFile, false, warnings};
             opened.file.path = path;
             if (json.contains("run")) opened.run = inFile(path, [&] { return readSavedRun(root.at("run")); });
             return [this, path, opened] {
@@ -83,9 +84,13 @@ void FileCommands::importData(const fs::path& path) {
 
 void FileCommands::askToOpen() {
     const QStringList recent = recentFiles();
-    const fs::path near = document_.hasOwnFile() ? document_.file().path : recent.isEmpty() ? fs::path() : pathOf(recent.front());
-    const QString path = QFileDialog::getOpenFileName(&window_, "Open a problem or a data file", qt(near.parent_path().string()),
-        "All files (*);;Problems, runs and lessons (*.json);;Tables (*.csv *.tsv *.txt *.xlsx *.arff);;Graphs (*.gml *.graphml *.net *.mtx *.txt *.csv *.dat *.inp)");
+    const fs::path near = document_.hasOwnFile() ? document_.file().path
+                          : recent.isEmpty()     ? fs::path()
+                                                 : pathOf(recent.front());
+    const QString path =
+        QFileDialog::getOpenFileName(&window_, "Open a problem or a data file", qt(near.parent_path().string()),
+                                     "All files (*);;Problems, runs and lessons (*.json);;Tables (*.csv *.tsv *.txt "
+                                     "*.xlsx *.arff);;Graphs (*.gml *.graphml *.net *.mtx *.txt *.csv *.dat *.inp)");
     if (!path.isEmpty()) open(pathOf(path));
 }
 
@@ -98,14 +103,19 @@ void FileCommands::adopt(Opened opened) {
     }
 }
 
-bool FileCommands::save() { return document_.hasOwnFile() ? saveTo(document_.file().path) : saveAs(); }
+bool FileCommands::save() {
+    return document_.hasOwnFile() ? saveTo(document_.file().path) : saveAs();
+}
 
 bool FileCommands::saveAs() {
     fs::path suggestion = document_.file().path;
     std::error_code ignored;
     if (suggestion.parent_path() == sampleFolder()) suggestion = suggestion.filename();
-    if (!document_.hasOwnFile() && fs::exists(suggestion, ignored)) suggestion.replace_filename(suggestion.stem().string() + "-problem.json");
-    const std::optional<fs::path> path = askWhereToSave(&window_, "Save the problem", suggestion.empty() ? "problem.json" : qt(suggestion.string()), {"Problem files (*.json)"});
+    if (!document_.hasOwnFile() && fs::exists(suggestion, ignored))
+        suggestion.replace_filename(suggestion.stem().string() + "-problem.json");
+    const std::optional<fs::path> path =
+        askWhereToSave(&window_, "Save the problem", suggestion.empty() ? "problem.json" : qt(suggestion.string()),
+                       {"Problem files (*.json)"});
     return path && saveTo(*path);
 }
 
@@ -128,13 +138,15 @@ bool FileCommands::saveTo(const fs::path& path) {
 
 bool FileCommands::mayDiscard() {
     if (!document_.isModified()) return true;
-    const auto answer = QMessageBox::question(&window_, "Unsaved changes", "Save the changes to this problem?",
-                                              QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, QMessageBox::Save);
+    const auto answer =
+        QMessageBox::question(&window_, "Unsaved changes", "Save the changes to this problem?",
+                              QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, QMessageBox::Save);
     return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save());
 }
 
 void FileCommands::saveLesson(const LessonState& state) {
-    const std::optional<fs::path> path = askWhereToSave(&window_, "Save the lesson", QString("lesson-%1.json").arg(state.number), {"Lessons (*.json)"});
+    const std::optional<fs::path> path =
+        askWhereToSave(&window_, "Save the lesson", QString("lesson-%1.json").arg(state.number), {"Lessons (*.json)"});
     if (!path) return;
     try {
         saveLessonFile(state, *path);
@@ -147,16 +159,21 @@ void FileCommands::saveLesson(const LessonState& state) {
 void FileCommands::showFault(const Fault& fault) {
     const fs::path file = fault.file;
     std::error_code ignored;
-    const bool isMissingData = std::ranges::count(document_.prepared().sources, file, &FileStamp::file) > 0 && !fs::exists(file, ignored);
-    messages_.showFault(InputError(fault).what(), "Locate\u2026", isMissingData ? [this, file] { locate(file); } : std::function<void()>());
+    const bool isMissingData =
+        std::ranges::count(document_.prepared().sources, file, &FileStamp::file) > 0 && !fs::exists(file, ignored);
+    messages_.showFault(InputError(fault).what(), "Locate\u2026",
+                        isMissingData ? [this, file] { locate(file); } : std::function<void()>());
 }
 
 void FileCommands::locate(const fs::path& missing) {
-    const QString found = QFileDialog::getOpenFileName(&window_, "Locate " + qt(missing.filename().string()), qt(document_.file().path.parent_path().string()));
+    const QString found = QFileDialog::getOpenFileName(&window_, "Locate " + qt(missing.filename().string()),
+                                                       qt(document_.file().path.parent_path().string()));
     if (!found.isEmpty()) document_.edit([&](ProblemFile& file) { relocateData(file, missing, pathOf(found)); });
 }
 
-QStringList FileCommands::recentFiles() const { return remembers_ ? QSettings().value("recent").toStringList() : QStringList(); }
+QStringList FileCommands::recentFiles() const {
+    return remembers_ ? QSettings().value("recent").toStringList() : QStringList();
+}
 
 void FileCommands::remember(const fs::path& path) const {
     QStringList recent = recentFiles();
@@ -167,7 +184,8 @@ void FileCommands::remember(const fs::path& path) const {
 
 void FileCommands::fillRecentMenu(QMenu& menu) {
     menu.clear();
-    for (const QString& path : recentFiles()) menu.addAction(withoutShortcut(path), this, [this, path] { open(pathOf(path)); });
+    for (const QString& path : recentFiles())
+        menu.addAction(withoutShortcut(path), this, [this, path] { open(pathOf(path)); });
     if (menu.isEmpty()) menu.addAction("None yet")->setEnabled(false);
 }
 

@@ -19,7 +19,8 @@ class FileCommands : public QObject {
     Q_OBJECT
 public:
     /// With `remembers`, it keeps a list of recent files in the user's settings.
-    FileCommands(QWidget& window, Document& document, Solver& solver, ProblemForm& form, MessageBar& messages, bool remembers);
+    FileCommands(QWidget& window, Document& document, Solver& solver, ProblemForm& form, MessageBar& messages,
+                 bool remembers);
 
     /// A problem, a saved run, a lesson or a data file, told by its content. It is read in the background; unsaved
     /// changes are asked about only when it is about to replace them.

@@ -24,8 +24,9 @@ constexpr int mostColumns = 400;
 
 /// In the order of Role.
 const QStringList& roleNames() {
-    static const QStringList names{"ignore", "value", "site or name", "time", "sensor type", "x or longitude", "y or latitude", "class",
-                                   "from, or chosen", "to, or served", "report", "product", "event"};
+    static const QStringList names{
+        "ignore", "value",           "site or name",  "time",   "sensor type", "x or longitude", "y or latitude",
+        "class",  "from, or chosen", "to, or served", "report", "product",     "event"};
     return names;
 }
 
@@ -38,9 +39,17 @@ QLabel* heading(const QString& text) {
 }  // namespace
 
 ImportDialog::ImportDialog(QWidget* parent, std::filesystem::path file, ImportSettings settings, Purpose purpose)
-    : QDialog(parent), file_(std::move(file)), settings_(std::move(settings)), purpose_(purpose), summary_(plainLabel()),
-      progress_(new BusyBar([this] { return worker_.share(); })), sheet_(new QComboBox), preview_(new QTableWidget), remarks_(new QPlainTextEdit),
-      suggestions_(new QListWidget), buttons_(new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel)) {
+    : QDialog(parent),
+      file_(std::move(file)),
+      settings_(std::move(settings)),
+      purpose_(purpose),
+      summary_(plainLabel()),
+      progress_(new BusyBar([this] { return worker_.share(); })),
+      sheet_(new QComboBox),
+      preview_(new QTableWidget),
+      remarks_(new QPlainTextEdit),
+      suggestions_(new QListWidget),
+      buttons_(new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel)) {
     setObjectName("import");
     setWindowTitle("Import " + qt(file_.filename().string()));
     resize(QSize(1000, 620).boundedTo(parent->window()->size()));
@@ -86,26 +95,32 @@ ImportDialog::ImportDialog(QWidget* parent, std::filesystem::path file, ImportSe
     read();
 }
 
-const ProblemFile& ImportDialog::problem() const { return inspection_.suggestions.at(std::max(0, suggestions_->currentRow())).problem; }
+const ProblemFile& ImportDialog::problem() const {
+    return inspection_.suggestions.at(std::max(0, suggestions_->currentRow())).problem;
+}
 
 template <typename Enum>
-QComboBox* ImportDialog::makeChoice(std::optional<Enum> ImportSettings::*setting) {
+QComboBox* ImportDialog::makeChoice(std::optional<Enum> ImportSettings::* setting) {
     auto* box = new QComboBox;
     box->addItem("automatic");
     for (const char* name : spellings<Enum>) box->addItem(QString(name).replace('_', ' '));
     box->setCurrentIndex(settings_.*setting ? static_cast<int>(*(settings_.*setting)) + 1 : 0);
     connect(box, &QComboBox::activated, this, [this, setting](int index) {
-        changeFormat([&] { settings_.*setting = index == 0 ? std::nullopt : std::optional(static_cast<Enum>(index - 1)); });
+        changeFormat(
+            [&] { settings_.*setting = index == 0 ? std::nullopt : std::optional(static_cast<Enum>(index - 1)); });
     });
     return box;
 }
 
 QLayout* ImportDialog::makeSettingsRow() {
-    connect(sheet_, &QComboBox::textActivated, this, [this](const QString& name) { changeFormat([&] { settings_.sheet = name.toStdString(); }); });
+    connect(sheet_, &QComboBox::textActivated, this,
+            [this](const QString& name) { changeFormat([&] { settings_.sheet = name.toStdString(); }); });
     sheet_->setPlaceholderText("the first");
     auto* encoding = new QComboBox;
-    encoding->addItems({"automatic", "utf-8", "windows-1252", "windows-1250", "windows-1251", "windows-1253", "windows-1254", "iso-8859-15", "macintosh", "cp850", "shift_jis", "gb18030", "big5", "euc-kr"});
-    if (!settings_.encoding.empty() && encoding->findText(qt(settings_.encoding)) < 0) encoding->addItem(qt(settings_.encoding));
+    encoding->addItems({"automatic", "utf-8", "windows-1252", "windows-1250", "windows-1251", "windows-1253",
+                        "windows-1254", "iso-8859-15", "macintosh", "cp850", "shift_jis", "gb18030", "big5", "euc-kr"});
+    if (!settings_.encoding.empty() && encoding->findText(qt(settings_.encoding)) < 0)
+        encoding->addItem(qt(settings_.encoding));
     encoding->setCurrentText(qt(settings_.encoding));
     connect(encoding, &QComboBox::activated, this, [this, encoding](int index) {
         changeFormat([&] { settings_.encoding = index == 0 ? "" : encoding->currentText().toStdString(); });
@@ -123,9 +138,13 @@ QLayout* ImportDialog::makeSettingsRow() {
     auto* row = new QGridLayout;
     row->setVerticalSpacing(1);
     int column = 0;
-    for (const auto& [name, editor] : std::initializer_list<std::pair<const char*, QWidget*>>{
-             {"Sheet", sheet_}, {"Encoding", encoding}, {"Delimiter", makeChoice(&ImportSettings::delimiter)},
-             {"Decimal", makeChoice(&ImportSettings::decimal)}, {"Dates", makeChoice(&ImportSettings::dates)}, {"Header line", header}}) {
+    for (const auto& [name, editor] :
+         std::initializer_list<std::pair<const char*, QWidget*>>{{"Sheet", sheet_},
+                                                                 {"Encoding", encoding},
+                                                                 {"Delimiter", makeChoice(&ImportSettings::delimiter)},
+                                                                 {"Decimal", makeChoice(&ImportSettings::decimal)},
+                                                                 {"Dates", makeChoice(&ImportSettings::dates)},
+                                                                 {"Header line", header}}) {
         editor->setObjectName(name);
         editor->setAccessibleName(name);
         row->addWidget(new QLabel(name), 0, column);
@@ -137,7 +156,8 @@ QLayout* ImportDialog::makeSettingsRow() {
 void ImportDialog::changeFormat(const std::function<void()>& change) {
     const ImportSettings before = settings_;
     change();
-    if (settings_.decimal == before.decimal && settings_.dates == before.dates && settings_ != before) settings_.roles.clear();
+    if (settings_.decimal == before.decimal && settings_.dates == before.dates && settings_ != before)
+        settings_.roles.clear();
     read();
 }
 
@@ -173,7 +193,8 @@ void ImportDialog::read() {
 void ImportDialog::display(Inspection inspection, const QString& fault) {
     inspection_ = std::move(inspection);
     progress_->hide();
-    summary_->setText(fault.isEmpty() ? capitalized(describeInspection(inspection_)) : "The file cannot be read like this");
+    summary_->setText(fault.isEmpty() ? capitalized(describeInspection(inspection_))
+                                      : "The file cannot be read like this");
     sheet_->clear();
     for (const std::string& sheet : inspection_.sheets) sheet_->addItem(qt(sheet));
     sheet_->setCurrentIndex(sheet_->findText(qt(settings_.sheet)));
@@ -181,24 +202,28 @@ void ImportDialog::display(Inspection inspection, const QString& fault) {
     fillPreview();
 
     suggestions_->clear();
-    for (const Suggestion& suggestion : inspection_.suggestions) suggestions_->addItem(qt(suggestion.title + "\n" + suggestion.problem.objective.kind().title));
+    for (const Suggestion& suggestion : inspection_.suggestions)
+        suggestions_->addItem(qt(suggestion.title + "\n" + suggestion.problem.objective.kind().title));
     suggestions_->setCurrentRow(0);
     QStringList remarks;
     if (!fault.isEmpty()) remarks << fault;
     if (fault.isEmpty() && inspection_.suggestions.empty() && purpose_ == Purpose::NewProblem) {
-        remarks << "No problem fits these roles. Sensor readings need values, by column or with a site and a time; prices need a time; "
+        remarks << "No problem fits these roles. Sensor readings need values, by column or with a site and a time; "
+                   "prices need a time; "
                    "features need a class; places need a name, x and y; networks need from and to.";
     }
     for (const std::string& warning : inspection_.warnings) remarks << qt(warning);
     remarks_->setPlainText(remarks.isEmpty() ? "Nothing unusual was found." : remarks.join("\n\n"));
-    buttons_->button(QDialogButtonBox::Ok)->setEnabled(fault.isEmpty() && (purpose_ == Purpose::SettingsOnly || !inspection_.suggestions.empty()));
+    buttons_->button(QDialogButtonBox::Ok)
+        ->setEnabled(fault.isEmpty() && (purpose_ == Purpose::SettingsOnly || !inspection_.suggestions.empty()));
     emit inspected(fault);
 }
 
 void ImportDialog::fillPreview() {
     const std::vector<ColumnSurvey>& columns = inspection_.columns;
     const int first = columns.empty() ? 0 : 1;
-    const int width = inspection_.preview.empty() ? 0 : std::min(mostColumns, static_cast<int>(inspection_.preview.front().size()));
+    const int width =
+        inspection_.preview.empty() ? 0 : std::min(mostColumns, static_cast<int>(inspection_.preview.front().size()));
     preview_->setRowCount(first + static_cast<int>(inspection_.preview.size()));
     preview_->setColumnCount(width);
     QStringList rowNames(first, "Role");
@@ -225,7 +250,8 @@ void ImportDialog::fillPreview() {
             box = new QComboBox;
             box->addItems(roleNames());
             ignoreIdleWheel(box);
-            connect(box, &QComboBox::activated, this, [this, column](int role) { setRole(column, static_cast<Role>(role)); });
+            connect(box, &QComboBox::activated, this,
+                    [this, column](int role) { setRole(column, static_cast<Role>(role)); });
             preview_->setCellWidget(0, column, box);
         }
         box->setAccessibleName("Role of " + names.back());

@@ -36,7 +36,7 @@ private:
     [[nodiscard]] QLayout* makeSettingsRow();
     /// The first entry stands for "found from the file".
     template <typename Enum>
-    [[nodiscard]] QComboBox* makeChoice(std::optional<Enum> ImportSettings::*setting);
+    [[nodiscard]] QComboBox* makeChoice(std::optional<Enum> ImportSettings::* setting);
     /// The columns may then be others, so their roles are guessed anew.
     void changeFormat(const std::function<void()>& change);
     void setRole(int column, Role role);

@@ -39,7 +39,8 @@ private:
         for (int cut = 0; cut < count(); ++cut) {
             const PlaneCut& each = scene.cuts[cut];
             item(cut)->setText(qt(std::to_string(cut + 1) + "  " + describeCut(scene, each) + "\n" + each.key()));
-            item(cut)->setToolTip(plainToolTip(item(cut)->text() + (each.inFull.empty() ? "" : "\n" + qt(each.inFull))));
+            item(cut)->setToolTip(
+                plainToolTip(item(cut)->text() + (each.inFull.empty() ? "" : "\n" + qt(each.inFull))));
             item(cut)->setCheckState(model_.view().off.contains(each.key()) ? Qt::Unchecked : Qt::Checked);
         }
     }
@@ -51,7 +52,8 @@ private:
             const QColor colour = model_.colourOf(cut, palette());
             item(cut)->setData(Qt::DecorationRole, colour);
             item(cut)->setBackground(cut == featured ? QBrush(translucent(colour, 0.3)) : QBrush());
-            item(cut)->setForeground(fadedText(palette(), model_.arrangement().inForce[cut] || cut == featured ? 1 : 0.5));
+            item(cut)->setForeground(
+                fadedText(palette(), model_.arrangement().inForce[cut] || cut == featured ? 1 : 0.5));
         }
         if (featured && !underMouse()) scrollToItem(item(*featured));
     }
@@ -74,6 +76,8 @@ private:
 
 }  // namespace
 
-QWidget* makeCutList(HullModel& model) { return new CutList(model); }
+QWidget* makeCutList(HullModel& model) {
+    return new CutList(model);
+}
 
 }  // namespace subhull::ui

@@ -1,6 +1,5 @@
-#include <algorithm>
-
 #include <QPainterPath>
+#include <algorithm>
 
 #include "core/model/text.h"
 #include "ui/common/text.h"
@@ -14,7 +13,8 @@ namespace {
 class DiscsPanel final : public Panel {
 public:
     explicit DiscsPanel(HullModel& shown)
-        : Panel(shown, "discs", "What sensor 1 adds", "Drag a disc in either field. Arrows move the one last dragged.") {}
+        : Panel(shown, "discs", "What sensor 1 adds",
+                "Drag a disc in either field. Arrows move the one last dragged.") {}
 
 private:
     [[nodiscard]] Plot field(bool larger) const {
@@ -61,7 +61,8 @@ private:
         }
         painter.setPen(ink());
         drawCentred(painter, {onto.area.center().x(), onto.area.bottom() + 0.9 * fontMetrics().height()},
-                    (larger ? "to Y = {2, 3}: " : "to X = {3}: ") + qt(formatNumber(larger ? discs.gainAtLarger : discs.gainAtSmaller, 3)) + "% of the field");
+                    (larger ? "to Y = {2, 3}: " : "to X = {3}: ") +
+                        qt(formatNumber(larger ? discs.gainAtLarger : discs.gainAtSmaller, 3)) + "% of the field");
     }
 
     [[nodiscard]] Point pointAt(QPointF place) const {
@@ -72,14 +73,16 @@ private:
     void grab(QPointF place) override {
         inLarger_ = place.x() > room(false).center().x();
         const std::array<Point, 3>& centres = model.scene().discs.value().centres;
-        disc_ = std::ranges::min(inLarger_ ? std::vector{0, 1, 2} : std::vector{0, 2}, {}, [&](int disc) { return distance(centres[disc], pointAt(place)); });
+        disc_ = std::ranges::min(inLarger_ ? std::vector{0, 1, 2} : std::vector{0, 2}, {},
+                                 [&](int disc) { return distance(centres[disc], pointAt(place)); });
         offset_ = centres[disc_] - pointAt(place);
     }
 
     void drag(QPointF place) override { emit model.discDragged(disc_, pointAt(place) + offset_); }
 
     void nudge(QPointF direction, bool /*shift*/) override {
-        emit model.discDragged(disc_, model.scene().discs.value().centres[disc_] + Point{direction.x(), direction.y()} * 0.02);
+        emit model.discDragged(disc_,
+                               model.scene().discs.value().centres[disc_] + Point{direction.x(), direction.y()} * 0.02);
     }
 
     int disc_ = 0;
@@ -89,6 +92,8 @@ private:
 
 }  // namespace
 
-Panel* makeDiscsPanel(HullModel& model) { return new DiscsPanel(model); }
+Panel* makeDiscsPanel(HullModel& model) {
+    return new DiscsPanel(model);
+}
 
 }  // namespace subhull::ui

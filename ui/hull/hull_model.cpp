@@ -1,9 +1,8 @@
 #include "ui/hull/hull_model.h"
 
+#include <QtMath>
 #include <algorithm>
 #include <cmath>
-
-#include <QtMath>
 
 #include <subhull/error.h>
 
@@ -37,7 +36,8 @@ std::optional<int> HullModel::featured() const {
 QColor HullModel::colourOf(int cut, const QPalette& palette) const {
     if (!scene_.comparesFamilies) return seriesColour(cut % 6, palette);
     const std::vector<std::string> families = familiesOf(scene_);
-    return seriesColour(static_cast<int>(std::ranges::find(families, scene_.cuts[cut].family) - families.begin()), palette);
+    return seriesColour(static_cast<int>(std::ranges::find(families, scene_.cuts[cut].family) - families.begin()),
+                        palette);
 }
 
 void HullModel::show(HullScene scene, HullViewState view) {

@@ -49,7 +49,9 @@ void HullTab::showRun(std::shared_ptr<const RunRecord> run) {
     if (isVisible()) refresh();
 }
 
-void HullTab::showEvent(QShowEvent* /*event*/) { refresh(); }
+void HullTab::showEvent(QShowEvent* /*event*/) {
+    refresh();
+}
 
 void HullTab::refresh() {
     if (run_ && run_ == sliced_) return;
@@ -73,27 +75,30 @@ void HullTab::slice() {
         return;
     }
     note_->say("Working\u2026");
-    const Solution held = sliced_->judgesAPlan() ? sliced_->result->worstCase.value() : sliced_->result->solution.value();
-    worker_.start([this, problem = sliced_->problem, log = sliced_->cuts, held, chosen](WorkMeter& meter) -> Worker::Finish {
-        try {
-            const Axes axes = chosen[0] < 0 ? tellingAxes(problem, held, meter) : chosen;
-            HullScene scene = sliceProblem(problem, held, axes, log.get(), meter);
-            return [this, problem, axes, scene = std::move(scene)] {
-                const Ground& ground = problem.objective.function().ground();
-                QStringList names;
-                for (Element i = 0; axes_[0]->count() == 0 && i < ground.elementCount(); ++i) names << qt(axisName(ground, i));
-                for (int axis = 0; axis < 2; ++axis) {
-                    axes_[axis]->addItems(names);
-                    axes_[axis]->setCurrentIndex(axes[axis]);
-                }
-                const Point probe = centreOf(scene.relaxation.empty() ? scene.box : scene.relaxation);
-                view_->model().show(scene, {.probe = probe, .probeHeight = -tightness(scene.side) * infinity});
-                explain(remarkOn(scene), true);
-            };
-        } catch (const std::runtime_error& error) {
-            return [this, message = QString(error.what())] { explain(message, false); };
-        }
-    });
+    const Solution held =
+        sliced_->judgesAPlan() ? sliced_->result->worstCase.value() : sliced_->result->solution.value();
+    worker_.start(
+        [this, problem = sliced_->problem, log = sliced_->cuts, held, chosen](WorkMeter& meter) -> Worker::Finish {
+            try {
+                const Axes axes = chosen[0] < 0 ? tellingAxes(problem, held, meter) : chosen;
+                HullScene scene = sliceProblem(problem, held, axes, log.get(), meter);
+                return [this, problem, axes, scene = std::move(scene)] {
+                    const Ground& ground = problem.objective.function().ground();
+                    QStringList names;
+                    for (Element i = 0; axes_[0]->count() == 0 && i < ground.elementCount(); ++i)
+                        names << qt(axisName(ground, i));
+                    for (int axis = 0; axis < 2; ++axis) {
+                        axes_[axis]->addItems(names);
+                        axes_[axis]->setCurrentIndex(axes[axis]);
+                    }
+                    const Point probe = centreOf(scene.relaxation.empty() ? scene.box : scene.relaxation);
+                    view_->model().show(scene, {.probe = probe, .probeHeight = -tightness(scene.side) * infinity});
+                    explain(remarkOn(scene), true);
+                };
+            } catch (const std::runtime_error& error) {
+                return [this, message = QString(error.what())] { explain(message, false); };
+            }
+        });
 }
 
 void HullTab::explain(const QString& text, bool showView) {

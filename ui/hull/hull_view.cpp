@@ -15,9 +15,10 @@ QString describeBreach(const HullModel& model) {
     const HullScene& scene = model.scene();
     const std::optional<Removal>& removal = model.arrangement().removal;
     if (!removal) return qt(scene.counterexample);
-    return qt(scene.counterexample + " Inequality " + std::to_string(removal->cut + 1) + " now removes the feasible point " +
-              describePoint(removal->sample.at) + ", marked \u00D7: its value is " + formatNumber(removal->sample.value, 4) +
-              ", and the cut asks for " + formatNumber(scene.cuts[removal->cut].plane.at(removal->sample.at), 4) + ".");
+    return qt(scene.counterexample + " Inequality " + std::to_string(removal->cut + 1) +
+              " now removes the feasible point " + describePoint(removal->sample.at) +
+              ", marked \u00D7: its value is " + formatNumber(removal->sample.value, 4) + ", and the cut asks for " +
+              formatNumber(scene.cuts[removal->cut].plane.at(removal->sample.at), 4) + ".");
 }
 
 }  // namespace
@@ -69,6 +70,8 @@ HullView::HullView(QWidget* parent) : QWidget(parent) {
     emit model_.rearranged();
 }
 
-HullView::~HullView() { qDeleteAll(findChildren<QWidget*>(Qt::FindDirectChildrenOnly)); }  // They refer to the model.
+HullView::~HullView() {
+    qDeleteAll(findChildren<QWidget*>(Qt::FindDirectChildrenOnly));
+}  // They refer to the model.
 
 }  // namespace subhull::ui

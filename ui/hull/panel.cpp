@@ -22,7 +22,8 @@ Panel::Panel(HullModel& shown, const char* name, const std::string& title, const
 
 QRectF Panel::room(bool axes) const {
     const double line = fontMetrics().height();
-    const QRectF inside = QRectF(rect()).adjusted(0.5 * line, 1.7 * line, -0.7 * line, key().empty() ? -0.2 * line : -1.5 * line);
+    const QRectF inside =
+        QRectF(rect()).adjusted(0.5 * line, 1.7 * line, -0.7 * line, key().empty() ? -0.2 * line : -1.5 * line);
     return axes ? inside.adjusted(2.2 * line, 0, 0, -1.9 * line) : inside;
 }
 
@@ -32,7 +33,9 @@ QRectF Panel::fitted(const QRectF& room, double ratio) {
     return part;
 }
 
-QColor Panel::ink(double strength) const { return fadedText(palette(), strength); }
+QColor Panel::ink(double strength) const {
+    return fadedText(palette(), strength);
+}
 
 QPen Panel::pen(QColor colour, double width, Qt::PenStyle style) const {
     return {colour, width * unit(), style, Qt::RoundCap, Qt::RoundJoin};
@@ -99,7 +102,8 @@ void Panel::drawKey(QPainter& painter) const {
         if (entry.brush != Qt::NoBrush) {
             painter.drawRect(QRectF(at + QPointF(0, -0.3) * line, QSizeF(0.9, 0.6) * line));
         } else {
-            painter.drawLine(at + QPointF(entry.pen.widthF() / 2, 0), at + QPointF(0.9 * line - entry.pen.widthF() / 2, 0));
+            painter.drawLine(at + QPointF(entry.pen.widthF() / 2, 0),
+                             at + QPointF(0.9 * line - entry.pen.widthF() / 2, 0));
         }
         painter.setPen(ink(0.75));
         drawCentred(painter, at + QPointF(1.2 * line + width / 2, 0), entry.text);
@@ -117,14 +121,20 @@ void Panel::mouseMoveEvent(QMouseEvent* event) {
     event->buttons().testFlag(Qt::LeftButton) ? drag(event->position()) : model.highlight(cutAt(event->position()));
 }
 
-void Panel::mouseReleaseEvent(QMouseEvent* /*event*/) { letGo(); }
+void Panel::mouseReleaseEvent(QMouseEvent* /*event*/) {
+    letGo();
+}
 
-void Panel::leaveEvent(QEvent* /*event*/) { model.highlight(std::nullopt); }
+void Panel::leaveEvent(QEvent* /*event*/) {
+    model.highlight(std::nullopt);
+}
 
 void Panel::keyPressEvent(QKeyEvent* event) {
     const auto pressed = [&](Qt::Key key) { return event->key() == key ? 1 : 0; };
-    const QPointF direction(pressed(Qt::Key_Right) - pressed(Qt::Key_Left), pressed(Qt::Key_Up) - pressed(Qt::Key_Down));
-    direction.isNull() ? QWidget::keyPressEvent(event) : nudge(direction, event->modifiers().testFlag(Qt::ShiftModifier));
+    const QPointF direction(pressed(Qt::Key_Right) - pressed(Qt::Key_Left),
+                            pressed(Qt::Key_Up) - pressed(Qt::Key_Down));
+    direction.isNull() ? QWidget::keyPressEvent(event)
+                       : nudge(direction, event->modifiers().testFlag(Qt::ShiftModifier));
 }
 
 }  // namespace subhull::ui

@@ -9,7 +9,8 @@ namespace {
 
 class PassesPanel final : public Panel {
 public:
-    explicit PassesPanel(HullModel& shown) : Panel(shown, "passes", "Bounds by pass", "Click or drag to go to a pass of constraint generation.") {}
+    explicit PassesPanel(HullModel& shown)
+        : Panel(shown, "passes", "Bounds by pass", "Click or drag to go to a pass of constraint generation.") {}
 
 private:
     [[nodiscard]] int count() const { return static_cast<int>(model.arrangement().steps.size()); }
@@ -17,13 +18,17 @@ private:
     [[nodiscard]] Plot plot() const override {
         Range values{infinity, -infinity};
         for (const GenerationStep& step : model.arrangement().steps) {
-            for (const double value : {step.bound, step.best.value_or(step.bound)}) values = {std::min(values.least, value), std::max(values.most, value)};
+            for (const double value : {step.bound, step.best.value_or(step.bound)})
+                values = {std::min(values.least, value), std::max(values.most, value)};
         }
-        return {room(true).adjusted(0, 0, 0, 0.8 * fontMetrics().height()), {0.6, std::max(count(), 1) + 0.4}, widened(count() > 0 ? values : Range{0, 1}, 0.12)};
+        return {room(true).adjusted(0, 0, 0, 0.8 * fontMetrics().height()),
+                {0.6, std::max(count(), 1) + 0.4},
+                widened(count() > 0 ? values : Range{0, 1}, 0.12)};
     }
 
     [[nodiscard]] std::vector<KeyEntry> key() const override {
-        return {{"bound", pen(seriesColour(0, palette()), 2, Qt::DotLine)}, {"best solution", pen(seriesColour(1, palette()), 2)}};
+        return {{"bound", pen(seriesColour(0, palette()), 2, Qt::DotLine)},
+                {"best solution", pen(seriesColour(1, palette()), 2)}};
     }
 
     void draw(QPainter& painter) const override {
@@ -52,7 +57,9 @@ private:
 
     void grab(QPointF place) override { drag(place); }
     void drag(QPointF place) override { goTo(static_cast<int>(std::lround(plot().valueAt(place).x())) - 1); }
-    void nudge(QPointF direction, bool /*shift*/) override { goTo(model.view().step.value_or(count()) + static_cast<int>(direction.x())); }
+    void nudge(QPointF direction, bool /*shift*/) override {
+        goTo(model.view().step.value_or(count()) + static_cast<int>(direction.x()));
+    }
 
     void goTo(int pass) {
         if (count() > 0) model.setStep(std::clamp(pass, 0, count() - 1));
@@ -61,6 +68,8 @@ private:
 
 }  // namespace
 
-Panel* makePassesPanel(HullModel& model) { return new PassesPanel(model); }
+Panel* makePassesPanel(HullModel& model) {
+    return new PassesPanel(model);
+}
 
 }  // namespace subhull::ui

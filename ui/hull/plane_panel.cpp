@@ -1,7 +1,6 @@
+#include <QtMath>
 #include <algorithm>
 #include <cmath>
-
-#include <QtMath>
 
 #include "ui/common/text.h"
 #include "ui/common/theme.h"
@@ -13,7 +12,9 @@ namespace {
 class PlanePanel final : public Panel {
 public:
     explicit PlanePanel(HullModel& shown)
-        : Panel(shown, "plane", "The plane", "Drag the probe, or an end of the line through it. Arrows move the probe; with Shift they turn the line.") {}
+        : Panel(shown, "plane", "The plane",
+                "Drag the probe, or an end of the line through it. Arrows move the probe; with Shift they turn the "
+                "line.") {}
 
 private:
     enum class Grip { Probe, LineEnd, BoundOfX, BoundOfY };
@@ -21,11 +22,14 @@ private:
     [[nodiscard]] Plot plot() const override {
         const auto [least, most] = frozen_.value_or(model.frame());
         const QRectF area = room(true);
-        return {fitted(area, std::clamp(area.width() / area.height(), 0.8, 1.3)), widened({least.x, most.x}, 0.13), widened({least.y, most.y}, 0.13)};
+        return {fitted(area, std::clamp(area.width() / area.height(), 0.8, 1.3)), widened({least.x, most.x}, 0.13),
+                widened({least.y, most.y}, 0.13)};
     }
 
     [[nodiscard]] std::vector<KeyEntry> key() const override {
-        return {{"feasible", pen(ink(), 5)}, {"their hull", pen(ink(), 1.5)}, {"relaxation", pen(ink(0.55), 1.2, Qt::DotLine), ink(0.07)}};
+        return {{"feasible", pen(ink(), 5)},
+                {"their hull", pen(ink(), 1.5)},
+                {"relaxation", pen(ink(0.55), 1.2, Qt::DotLine), ink(0.07)}};
     }
 
     void draw(QPainter& painter) const override {
@@ -46,7 +50,8 @@ private:
             if (piece.size() > 1) painter.drawPolygon(outline(piece));
         }
         for (const Polygon& piece : scene.feasible) {
-            if (piece.size() == 1) drawDot(painter, placeOf(piece.front()), ink(), scene.feasible.size() > 50 ? 2.5 : 4.5);
+            if (piece.size() == 1)
+                drawDot(painter, placeOf(piece.front()), ink(), scene.feasible.size() > 50 ? 2.5 : 4.5);
         }
         drawLine(painter);
         for (const Facet& facet : model.arrangement().facets) {
@@ -58,7 +63,8 @@ private:
         for (const Grip grip : {Grip::BoundOfX, Grip::BoundOfY}) {
             if (model.hasDraggableBounds) drawBoundHandle(painter, grip);
         }
-        if (const std::optional<Removal>& removal = model.arrangement().removal) drawCross(painter, placeOf(removal->sample.at));
+        if (const std::optional<Removal>& removal = model.arrangement().removal)
+            drawCross(painter, placeOf(removal->sample.at));
         drawProbe(painter, placeOf(model.view().probe));
     }
 
@@ -79,10 +85,13 @@ private:
             painter.setPen(Qt::NoPen);
             painter.setBrush(translucent(model.colourOf(cut, palette()), 0.5));
             painter.drawPolygon(outline(clip(scene.relaxation, plane * -1)));
-            const Polygon line = clip(clip(rectangle({onto.x.least, onto.y.least}, {onto.x.most, onto.y.most}), plane), plane * -1);
-            painter.setPen(pen(model.colourOf(cut, palette()), cut == featured ? 3 : 2, inForce ? Qt::SolidLine : Qt::DashLine));
+            const Polygon line =
+                clip(clip(rectangle({onto.x.least, onto.y.least}, {onto.x.most, onto.y.most}), plane), plane * -1);
+            painter.setPen(
+                pen(model.colourOf(cut, palette()), cut == featured ? 3 : 2, inForce ? Qt::SolidLine : Qt::DashLine));
             painter.drawPolyline(outline(line));
-            if (line.size() == 2) drawBadge(painter, placeOf(std::ranges::min(line, {}, &Point::y) * 0.6 + centreOf(line) * 0.4), cut);
+            if (line.size() == 2)
+                drawBadge(painter, placeOf(std::ranges::min(line, {}, &Point::y) * 0.6 + centreOf(line) * 0.4), cut);
         }
     }
 
@@ -124,7 +133,8 @@ private:
     void grab(QPointF place) override {
         grip_ = Grip::Probe;
         const bool onProbe = isNear(place, placeOf(model.view().probe));
-        if (!onProbe && std::ranges::any_of(lineEnds(), [&](QPointF end) { return isNear(place, end); })) grip_ = Grip::LineEnd;
+        if (!onProbe && std::ranges::any_of(lineEnds(), [&](QPointF end) { return isNear(place, end); }))
+            grip_ = Grip::LineEnd;
         for (const Grip grip : {Grip::BoundOfX, Grip::BoundOfY}) {
             if (model.hasDraggableBounds && !onProbe && isNear(place, handleOf(grip))) grip_ = grip;
         }
@@ -183,6 +193,8 @@ private:
 
 }  // namespace
 
-Panel* makePlanePanel(HullModel& model) { return new PlanePanel(model); }
+Panel* makePlanePanel(HullModel& model) {
+    return new PlanePanel(model);
+}
 
 }  // namespace subhull::ui

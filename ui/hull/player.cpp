@@ -10,7 +10,8 @@ namespace {
 
 class Player final : public QWidget {
 public:
-    explicit Player(HullModel& model) : model_(model), layout_(new QGridLayout(this)), slider_(new QSlider(Qt::Horizontal)) {
+    explicit Player(HullModel& model)
+        : model_(model), layout_(new QGridLayout(this)), slider_(new QSlider(Qt::Horizontal)) {
         layout_->setContentsMargins(0, 0, 0, 0);
         layout_->setSpacing(2);
         play_ = addButton("Play", [this] { setPlaying(!timer_.isActive()); });
@@ -47,7 +48,9 @@ private:
 
     [[nodiscard]] int last() const { return static_cast<int>(model_.arrangement().steps.size()) - 1; }
     /// After the last pass comes the first.
-    [[nodiscard]] int next() const { return model_.view().step.value_or(last()) >= last() ? 0 : *model_.view().step + 1; }
+    [[nodiscard]] int next() const {
+        return model_.view().step.value_or(last()) >= last() ? 0 : *model_.view().step + 1;
+    }
 
     void goTo(std::optional<int> step) {
         setPlaying(false);
@@ -77,6 +80,8 @@ private:
 
 }  // namespace
 
-QWidget* makePlayer(HullModel& model) { return new Player(model); }
+QWidget* makePlayer(HullModel& model) {
+    return new Player(model);
+}
 
 }  // namespace subhull::ui

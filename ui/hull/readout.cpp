@@ -1,6 +1,5 @@
-#include <cmath>
-
 #include <QTextBrowser>
+#include <cmath>
 
 #include "core/model/text.h"
 #include "ui/common/text.h"
@@ -9,9 +8,13 @@
 namespace subhull::ui {
 namespace {
 
-QString escaped(const std::string& text) { return qt(text).toHtmlEscaped(); }
+QString escaped(const std::string& text) {
+    return qt(text).toHtmlEscaped();
+}
 
-QString number(double value) { return qt(formatNumber(std::round(value * 1e9) / 1e9 + 0.0, 4)).replace('-', u'\u2212'); }
+QString number(double value) {
+    return qt(formatNumber(std::round(value * 1e9) / 1e9 + 0.0, 4)).replace('-', u'\u2212');
+}
 
 QString cutText(const HullScene& scene, const PlaneCut& cut) {
     return escaped(cut.key()) + "<br><b>" + escaped(cut.inFull.empty() ? describeCut(scene, cut) : cut.inFull) + "</b>";
@@ -19,9 +22,13 @@ QString cutText(const HullScene& scene, const PlaneCut& cut) {
 
 QString describePass(const HullModel& model, const GenerationStep& pass) {
     const int index = model.view().step.value();
-    QString text = QString("<b>Pass %1.</b> The master proposes %2 with w = %3").arg(index + 1).arg(escaped(describePoint(pass.proposal)), number(pass.bound));
+    QString text = QString("<b>Pass %1.</b> The master proposes %2 with w = %3")
+                       .arg(index + 1)
+                       .arg(escaped(describePoint(pass.proposal)), number(pass.bound));
     text += index == 0 ? ", the end of its range. " : ". ";
-    text += pass.value ? "The true value is " + number(*pass.value) + ". " : model.scene().feasible.empty() ? "" : "That point is not feasible. ";
+    text += pass.value                       ? "The true value is " + number(*pass.value) + ". "
+            : model.scene().feasible.empty() ? ""
+                                             : "That point is not feasible. ";
     if (pass.cut) return text + "Add " + cutText(model.scene(), model.scene().cuts[*pass.cut]);
     const Range heights = model.arrangement().heights;
     if (!pass.best || std::abs(*pass.best - pass.bound) > 1e-8 * (heights.most - heights.least))
@@ -60,7 +67,8 @@ QWidget* makeReadout(HullModel& model) {
     readout->setMinimumHeight(50);
     QObject::connect(&model, &HullModel::changed, readout, [&model, readout] {
         const GenerationStep* pass = model.pass();
-        readout->setHtml(pass != nullptr && pass->proposal == model.view().probe ? describePass(model, *pass) : describeProbe(model));
+        readout->setHtml(pass != nullptr && pass->proposal == model.view().probe ? describePass(model, *pass)
+                                                                                 : describeProbe(model));
     });
     return readout;
 }

@@ -27,15 +27,19 @@ private:
 
     [[nodiscard]] Plot plot() const override {
         const auto [from, to] = stretchIn(model.scene().box).value_or(Stretch());
-        return {room(true).adjusted(0, 0, 0, 0.7 * fontMetrics().height()), widened({from, to}, 0.06), model.arrangement().heights};
+        return {room(true).adjusted(0, 0, 0, 0.7 * fontMetrics().height()), widened({from, to}, 0.06),
+                model.arrangement().heights};
     }
 
     [[nodiscard]] std::vector<KeyEntry> key() const override {
         std::vector<KeyEntry> entries{{"hull", pen(ink(), 1.8, Qt::DashLine)}};
         const HullScene& scene = model.scene();
         if (!scene.feasible.empty()) entries.push_back({isBelow() ? "epigraph" : "hypograph", pen(ink(), 1), ink(0.3)});
-        if (!scene.comparesFamilies) entries.push_back({"cuts allow", pen(seriesColour(1, palette()), 1), translucent(seriesColour(1, palette()), 0.13)});
-        for (int i = 0; const std::string& family : scene.comparesFamilies ? familiesOf(scene) : std::vector<std::string>())
+        if (!scene.comparesFamilies)
+            entries.push_back(
+                {"cuts allow", pen(seriesColour(1, palette()), 1), translucent(seriesColour(1, palette()), 0.13)});
+        for (int i = 0;
+             const std::string& family : scene.comparesFamilies ? familiesOf(scene) : std::vector<std::string>())
             entries.push_back({qt(family), pen(seriesColour(i++, palette()), 3)});
         return entries;
     }
@@ -47,7 +51,11 @@ private:
         for (const auto& [t, name, inwards] : {std::tuple(from, "A ", 1), std::tuple(to, "B ", -1)}) {
             const QString text = name + qt(describePoint(pointAt(t)));
             painter.setPen(ink(0.75));
-            drawCentred(painter, onto.place(t, onto.y.least) + QPointF(inwards * (fontMetrics().horizontalAdvance(text) / 2.0 - 8), 0.6 * fontMetrics().height()), text);
+            drawCentred(
+                painter,
+                onto.place(t, onto.y.least) +
+                    QPointF(inwards * (fontMetrics().horizontalAdvance(text) / 2.0 - 8), 0.6 * fontMetrics().height()),
+                text);
         }
         drawAllowed(painter, onto);
         drawFunction(painter, onto);
@@ -65,12 +73,15 @@ private:
         for (Plane& plane : planes) plane = {plane.at(pointAt(1)) - plane.at(pointAt(0)), 0, plane.at(pointAt(0))};
         planes.push_back({.constant = isBelow() ? onto.y.least : onto.y.most});
         std::vector<double> breaks;
-        for (const Facet& facet : facetsOf(planes, model.scene().side, convexHull({{stretch->first, 0}, {stretch->second, 0}}))) {
+        for (const Facet& facet :
+             facetsOf(planes, model.scene().side, convexHull({{stretch->first, 0}, {stretch->second, 0}}))) {
             for (const Point end : facet.region) breaks.push_back(end.x);
         }
         std::ranges::sort(breaks);
         QPolygonF curve;
-        for (const double t : breaks) curve << onto.place(t, std::clamp(envelopeAt(planes, model.scene().side, {t, 0}), onto.y.least, onto.y.most));
+        for (const double t : breaks)
+            curve << onto.place(t,
+                                std::clamp(envelopeAt(planes, model.scene().side, {t, 0}), onto.y.least, onto.y.most));
         return curve;
     }
 
@@ -86,7 +97,8 @@ private:
 
     void drawAllowed(QPainter& painter, const Plot& onto) const {
         const Arrangement& shown = model.arrangement();
-        shade(painter, curveOf(planesOf(model.scene(), shown.inForce), shown.region, onto), onto, translucent(seriesColour(1, palette()), 0.13));
+        shade(painter, curveOf(planesOf(model.scene(), shown.inForce), shown.region, onto), onto,
+              translucent(seriesColour(1, palette()), 0.13));
     }
 
     [[nodiscard]] QPolygonF surfaceOver(Stretch stretch, const Plot& onto) const {
@@ -128,14 +140,16 @@ private:
         for (const Polygon& piece : scene.feasible) {
             const std::optional<Stretch> stretch = piece.size() == 2 && scene.surface ? stretchIn(piece) : std::nullopt;
             if (!stretch || stretch->second - stretch->first > 1e-9) continue;
-            if (const double value = scene.surface(pointAt(stretch->first)); std::isfinite(value)) drawRay(stretch->first, value);
+            if (const double value = scene.surface(pointAt(stretch->first)); std::isfinite(value))
+                drawRay(stretch->first, value);
         }
         for (const Sample& sample : scene.samples) {
             const std::optional<double> t = placeOnLine(sample.at);
             if (t && std::ranges::count(scene.feasible, Polygon{sample.at}) > 0) drawRay(*t, sample.value);
         }
         if (const std::optional<Removal>& removal = model.arrangement().removal) {
-            if (const std::optional<double> t = placeOnLine(removal->sample.at)) drawCross(painter, onto.place(*t, removal->sample.value));
+            if (const std::optional<double> t = placeOnLine(removal->sample.at))
+                drawCross(painter, onto.place(*t, removal->sample.value));
         }
     }
 
@@ -153,7 +167,8 @@ private:
     [[nodiscard]] QPolygonF lineOf(Plane plane, const Plot& onto) const {
         const Plane onLine{plane.at(pointAt(1)) - plane.at(pointAt(0)), -1, plane.at(pointAt(0))};
         QPolygonF line;
-        for (const Point end : clip(clip(rectangle({onto.x.least, onto.y.least}, {onto.x.most, onto.y.most}), onLine), onLine * -1))
+        for (const Point end :
+             clip(clip(rectangle({onto.x.least, onto.y.least}, {onto.x.most, onto.y.most}), onLine), onLine * -1))
             line << onto.place(end.x, end.y);
         return line;
     }
@@ -163,17 +178,23 @@ private:
         const Arrangement& shown = model.arrangement();
         for (int cut = 0; cut < std::ssize(scene.cuts); ++cut) {
             const bool featured = cut == model.featured();
-            if (scene.cuts[cut].kind == PlaneCut::Kind::Region || (!featured && (!shown.inForce[cut] || scene.comparesFamilies))) continue;
+            if (scene.cuts[cut].kind == PlaneCut::Kind::Region ||
+                (!featured && (!shown.inForce[cut] || scene.comparesFamilies)))
+                continue;
             const QPolygonF line = lineOf(scene.cuts[cut].plane, onto);
-            painter.setPen(pen(translucent(model.colourOf(cut, palette()), featured ? 1 : 0.6), featured ? 2 : 1, shown.inForce[cut] ? Qt::SolidLine : Qt::DotLine));
+            painter.setPen(pen(translucent(model.colourOf(cut, palette()), featured ? 1 : 0.6), featured ? 2 : 1,
+                               shown.inForce[cut] ? Qt::SolidLine : Qt::DotLine));
             painter.drawPolyline(line);
         }
-        for (int i = 0; const std::string& family : scene.comparesFamilies ? familiesOf(scene) : std::vector<std::string>()) {
+        for (int i = 0;
+             const std::string& family : scene.comparesFamilies ? familiesOf(scene) : std::vector<std::string>()) {
             const std::vector<Plane> planes = planesOf(scene, shown.inForce, family);
             const QPolygonF curve = planes.empty() ? QPolygonF() : curveOf(planes, shown.region, onto);
             painter.setPen(pen(seriesColour(i++, palette()), 3));
             painter.drawPolyline(curve);
-            if (!curve.empty()) drawCentred(painter, curve.front() + (curve.back() - curve.front()) * (0.2 * i - 0.1), qt(family), translucent(ink(0), 0.85));
+            if (!curve.empty())
+                drawCentred(painter, curve.front() + (curve.back() - curve.front()) * (0.2 * i - 0.1), qt(family),
+                            translucent(ink(0), 0.85));
         }
         for (const Facet& facet : scene.comparesFamilies ? std::vector<Facet>() : shown.facets) {
             painter.setPen(pen(model.colourOf(facet.plane, palette()), 4));
@@ -184,14 +205,17 @@ private:
     void drawViolation(QPainter& painter, const Plot& onto) const {
         const QPointF probe = onto.place(0, model.view().probeHeight);
         const auto cut = std::ranges::find(model.found(), PlaneCut::Kind::Height, &PlaneCut::kind);
-        const double by = cut == model.found().end() ? 0 : violation(model.scene(), *cut, model.view().probe, model.view().probeHeight);
+        const double by = cut == model.found().end()
+                              ? 0
+                              : violation(model.scene(), *cut, model.view().probe, model.view().probeHeight);
         if (by > 1e-9 * (onto.y.most - onto.y.least)) {
             const QPointF end = onto.place(0, std::clamp(cut->plane.at(model.view().probe), onto.y.least, onto.y.most));
             painter.setPen(pen(faultColour(palette()), 2));
             painter.drawLine(probe, end);
             const QString text = "violation " + qt(formatNumber(by, 3));
             const double aside = fontMetrics().horizontalAdvance(text) / 2.0 + 12 * unit();
-            drawCentred(painter, probe + QPointF(probe.x() + 2 * aside < onto.area.right() ? aside : -aside, 0), text, translucent(ink(0), 0.8));
+            drawCentred(painter, probe + QPointF(probe.x() + 2 * aside < onto.area.right() ? aside : -aside, 0), text,
+                        translucent(ink(0), 0.8));
         }
         drawProbe(painter, probe);
     }
@@ -231,6 +255,8 @@ private:
 
 }  // namespace
 
-Panel* makeSectionPanel(HullModel& model) { return new SectionPanel(model); }
+Panel* makeSectionPanel(HullModel& model) {
+    return new SectionPanel(model);
+}
 
 }  // namespace subhull::ui

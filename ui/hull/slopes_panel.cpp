@@ -10,10 +10,14 @@ namespace {
 class SlopesPanel final : public Panel {
 public:
     explicit SlopesPanel(HullModel& shown)
-        : Panel(shown, "slopes", "Polyhedron of slopes", "Each vertex is an inequality. Separation picks the one that lies farthest in the probe's direction.") {}
+        : Panel(shown, "slopes", "Polyhedron of slopes",
+                "Each vertex is an inequality. Separation picks the one that lies farthest in the probe's direction.") {
+    }
 
 private:
-    [[nodiscard]] Point slopeOf(int cut) const { return {model.scene().cuts[cut].plane.x, model.scene().cuts[cut].plane.y}; }
+    [[nodiscard]] Point slopeOf(int cut) const {
+        return {model.scene().cuts[cut].plane.x, model.scene().cuts[cut].plane.y};
+    }
 
     [[nodiscard]] Plot plot() const override {
         Polygon points(1);
@@ -69,6 +73,8 @@ private:
 
 }  // namespace
 
-Panel* makeSlopesPanel(HullModel& model) { return new SlopesPanel(model); }
+Panel* makeSlopesPanel(HullModel& model) {
+    return new SlopesPanel(model);
+}
 
 }  // namespace subhull::ui

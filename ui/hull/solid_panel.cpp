@@ -1,7 +1,6 @@
+#include <QtMath>
 #include <algorithm>
 #include <cmath>
-
-#include <QtMath>
 
 #include "ui/common/text.h"
 #include "ui/common/theme.h"
@@ -14,12 +13,16 @@ namespace {
 class Camera {
 public:
     Camera(const HullModel& model, const Plot& onto)
-        : frame_(model.frame()), heights_(model.arrangement().heights), onto_(onto),
-          yaw_(qDegreesToRadians(model.view().yawDegrees)), pitch_(qDegreesToRadians(model.view().pitchDegrees)) {}
+        : frame_(model.frame()),
+          heights_(model.arrangement().heights),
+          onto_(onto),
+          yaw_(qDegreesToRadians(model.view().yawDegrees)),
+          pitch_(qDegreesToRadians(model.view().pitchDegrees)) {}
 
     [[nodiscard]] QPointF place(Point point, double w) const {
         const Point turned = turn(point);
-        const double up = (std::clamp(w, heights_.least, heights_.most) - heights_.least) / (heights_.most - heights_.least) - 0.5;
+        const double up =
+            (std::clamp(w, heights_.least, heights_.most) - heights_.least) / (heights_.most - heights_.least) - 0.5;
         return onto_.place(turned.x, turned.y * std::sin(pitch_) + 0.95 * up * std::cos(pitch_));
     }
 
@@ -29,7 +32,8 @@ public:
     /// The part of a plane over `region` that lies within the heights.
     [[nodiscard]] QPolygonF patch(const Polygon& region, Plane plane) const {
         QPolygonF places;
-        for (const Point corner : clip(clip(region, plane - Plane{.constant = heights_.most}), Plane{.constant = heights_.least} - plane))
+        for (const Point corner :
+             clip(clip(region, plane - Plane{.constant = heights_.most}), Plane{.constant = heights_.least} - plane))
             places << place(corner, plane.at(corner));
         return places;
     }
@@ -51,14 +55,17 @@ private:
 
 class SolidPanel final : public Panel {
 public:
-    explicit SolidPanel(HullModel& shown) : Panel(shown, "solid", "Over the plane", "Drag, or use the arrows, to turn the picture.") {}
+    explicit SolidPanel(HullModel& shown)
+        : Panel(shown, "solid", "Over the plane", "Drag, or use the arrows, to turn the picture.") {}
 
 private:
     [[nodiscard]] Plot plot() const override { return {fitted(room(false), 1.08), {-0.81, 0.81}, {-0.78, 0.72}}; }
 
     [[nodiscard]] std::vector<KeyEntry> key() const override {
         const QColor colour = seriesColour(1, palette());
-        return {{"cuts", pen(colour, 1), translucent(colour, 0.45)}, {"hull", pen(ink(), 1.5, Qt::DashLine)}, {"function", pen(ink(), 5)}};
+        return {{"cuts", pen(colour, 1), translucent(colour, 0.45)},
+                {"hull", pen(ink(), 1.5, Qt::DashLine)},
+                {"function", pen(ink(), 5)}};
     }
 
     void draw(QPainter& painter) const override {
@@ -76,9 +83,12 @@ private:
 
         painter.setPen(pen(ink(), 1.3, Qt::DashLine));
         painter.setBrush(Qt::NoBrush);
-        for (const Facet& facet : shown.hullFacets) drawEdgesOnce(painter, camera.patch(facet.region, scene.hull[facet.plane]));
+        for (const Facet& facet : shown.hullFacets)
+            drawEdgesOnce(painter, camera.patch(facet.region, scene.hull[facet.plane]));
         for (const Polygon& piece : scene.feasible) {
-            if (piece.size() == 1) drawDot(painter, camera.place(piece[0], valueAt(piece[0])), ink(), scene.feasible.size() > 50 ? 2.2 : 4);
+            if (piece.size() == 1)
+                drawDot(painter, camera.place(piece[0], valueAt(piece[0])), ink(),
+                        scene.feasible.size() > 50 ? 2.2 : 4);
         }
         if (shown.removal) drawCross(painter, camera.place(shown.removal->sample.at, shown.removal->sample.value));
 
@@ -130,14 +140,16 @@ private:
 
     [[nodiscard]] std::vector<Facet> farthestFirst(const Camera& camera) const {
         std::vector<Facet> facets = model.arrangement().facets;
-        std::ranges::sort(facets, std::greater(), [&](const Facet& facet) { return camera.depth(centreOf(facet.region)); });
+        std::ranges::sort(facets, std::greater(),
+                          [&](const Facet& facet) { return camera.depth(centreOf(facet.region)); });
         return facets;
     }
 
     void drawFacets(QPainter& painter, const Camera& camera) const {
         const HullScene& scene = model.scene();
         const std::optional<int> featured = model.featured();
-        if (featured && scene.cuts[*featured].kind == PlaneCut::Kind::Height && (model.highlighted() || model.pass() != nullptr)) {
+        if (featured && scene.cuts[*featured].kind == PlaneCut::Kind::Height &&
+            (model.highlighted() || model.pass() != nullptr)) {
             painter.setPen(pen(model.colourOf(*featured, palette()), 1, Qt::DotLine));
             painter.setBrush(translucent(model.colourOf(*featured, palette()), 0.15));
             painter.drawPolygon(camera.patch(scene.relaxation, scene.cuts[*featured].plane));
@@ -167,12 +179,14 @@ private:
         for (int i = 0; i <= lines; ++i) {
             const Point through = least + (most - least) * (1.0 * i / lines);
             for (const Point along : {Point{1, 0}, Point{0, 1}}) {
-                if (const auto ends = chord(scene.relaxation, through, along)) drawCurve(through + along * ends->first, through + along * ends->second);
+                if (const auto ends = chord(scene.relaxation, through, along))
+                    drawCurve(through + along * ends->first, through + along * ends->second);
             }
         }
         painter.setPen(pen(ink(), 2));
         for (const Polygon& piece : scene.feasible) {
-            for (std::size_t i = piece.size() > 2 ? 0 : 1; i < piece.size(); ++i) drawCurve(piece[i], piece[(i + 1) % piece.size()]);
+            for (std::size_t i = piece.size() > 2 ? 0 : 1; i < piece.size(); ++i)
+                drawCurve(piece[i], piece[(i + 1) % piece.size()]);
         }
     }
 
@@ -191,7 +205,8 @@ private:
         const Camera camera(model, plot());
         std::optional<int> nearest;
         for (const Facet& facet : farthestFirst(camera)) {
-            if (camera.patch(facet.region, model.scene().cuts[facet.plane].plane).containsPoint(place, Qt::OddEvenFill)) nearest = facet.plane;
+            if (camera.patch(facet.region, model.scene().cuts[facet.plane].plane).containsPoint(place, Qt::OddEvenFill))
+                nearest = facet.plane;
         }
         return nearest;
     }
@@ -201,6 +216,8 @@ private:
 
 }  // namespace
 
-Panel* makeSolidPanel(HullModel& model) { return new SolidPanel(model); }
+Panel* makeSolidPanel(HullModel& model) {
+    return new SolidPanel(model);
+}
 
 }  // namespace subhull::ui

@@ -1,12 +1,11 @@
 #include "ui/lessons/knob_panel.h"
 
-#include <cmath>
-
 #include <QCheckBox>
 #include <QDoubleSpinBox>
 #include <QGridLayout>
 #include <QLabel>
 #include <QSlider>
+#include <cmath>
 
 #include "ui/common/text.h"
 
@@ -20,7 +19,9 @@ KnobPanel::KnobPanel(QWidget* parent) : QScrollArea(parent) {
     setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Maximum);
 }
 
-QSize KnobPanel::sizeHint() const { return widget() != nullptr ? widget()->sizeHint() : QSize(); }
+QSize KnobPanel::sizeHint() const {
+    return widget() != nullptr ? widget()->sizeHint() : QSize();
+}
 
 void KnobPanel::setKnobs(std::span<const Knob> knobs) {
     auto* page = new QWidget;
@@ -44,7 +45,8 @@ void KnobPanel::setKnobs(std::span<const Knob> knobs) {
         auto* slider = new QSlider(Qt::Horizontal);
         slider->setObjectName(qt(knob.key + " slider"));
         slider->setAccessibleName(qt(knob.label));
-        slider->setRange(static_cast<int>(std::lround(knob.least / knob.step)), static_cast<int>(std::lround(knob.most / knob.step)));
+        slider->setRange(static_cast<int>(std::lround(knob.least / knob.step)),
+                         static_cast<int>(std::lround(knob.most / knob.step)));
         auto* number = new QDoubleSpinBox;
         number->setObjectName(qt(knob.key));
         number->setAccessibleName(qt(knob.label));
@@ -56,8 +58,10 @@ void KnobPanel::setKnobs(std::span<const Knob> knobs) {
         number->setButtonSymbols(QAbstractSpinBox::NoButtons);
         number->setKeyboardTracking(false);
         number->setAlignment(Qt::AlignRight);
-        connect(slider, &QSlider::valueChanged, this, [this, index, step = knob.step](int ticks) { emit turned(index, ticks / (1 / step)); });
-        connect(number, &QDoubleSpinBox::valueChanged, this, [this, index](double value) { emit turned(index, value); });
+        connect(slider, &QSlider::valueChanged, this,
+                [this, index, step = knob.step](int ticks) { emit turned(index, ticks / (1 / step)); });
+        connect(number, &QDoubleSpinBox::valueChanged, this,
+                [this, index](double value) { emit turned(index, value); });
         displays_[index] = [slider, number, knob](double value) {
             const QSignalBlocker quietSlider(slider);
             const QSignalBlocker quietNumber(number);

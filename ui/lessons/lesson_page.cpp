@@ -1,14 +1,13 @@
 #include "ui/lessons/lesson_page.h"
 
-#include <algorithm>
-#include <cmath>
-
 #include <QBoxLayout>
 #include <QComboBox>
 #include <QFile>
 #include <QLineEdit>
 #include <QTextBrowser>
 #include <QToolButton>
+#include <algorithm>
+#include <cmath>
 
 #include <subhull/error.h>
 
@@ -20,13 +19,20 @@
 namespace subhull::ui {
 
 LessonPage::LessonPage(QWidget* parent)
-    : QWidget(parent), others_(lessons().size()), chooser_(new QComboBox), text_(new QTextBrowser), knobs_(new KnobPanel),
-      formula_(new QLineEdit), fault_(new Note(Note::Tone::Fault)), view_(new HullView) {
+    : QWidget(parent),
+      others_(lessons().size()),
+      chooser_(new QComboBox),
+      text_(new QTextBrowser),
+      knobs_(new KnobPanel),
+      formula_(new QLineEdit),
+      fault_(new Note(Note::Tone::Fault)),
+      view_(new HullView) {
     setObjectName("lessons");
     chooser_->setObjectName("lesson");
     chooser_->setAccessibleName("Lesson");
     chooser_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    for (const Lesson& lesson : lessons()) chooser_->addItem(QString("%1  %2").arg(chooser_->count() + 1).arg(qt(lesson.title)));
+    for (const Lesson& lesson : lessons())
+        chooser_->addItem(QString("%1  %2").arg(chooser_->count() + 1).arg(qt(lesson.title)));
     auto* again = new QToolButton;
     again->setText("Reset");
     again->setObjectName("Reset");
@@ -86,7 +92,8 @@ void LessonPage::restore(const LessonState& state) {
     if (state_.number > 0) others_[state_.number - 1] = this->state();
     state_ = state;
     chooser_->setCurrentIndex(state.number - 1);
-    if (QFile file(QString(":/lessons/%1.html").arg(state.number)); file.open(QIODevice::ReadOnly)) text_->setHtml(file.readAll());
+    if (QFile file(QString(":/lessons/%1.html").arg(state.number)); file.open(QIODevice::ReadOnly))
+        text_->setHtml(file.readAll());
     knobs_->setKnobs(lesson.knobs);
     knobs_->showValues(state.knobs);
     formula_->setVisible(!lesson.sampleFormula.empty());
@@ -103,7 +110,9 @@ LessonState LessonPage::state() const {
     return state;
 }
 
-HullModel& LessonPage::model() const { return view_->model(); }
+HullModel& LessonPage::model() const {
+    return view_->model();
+}
 
 void LessonPage::setPresenting(bool presenting) {
     text_->setVisible(!presenting);

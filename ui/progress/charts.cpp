@@ -5,9 +5,9 @@
 #include <QLineSeries>
 
 #include "core/io/wording.h"
+#include "ui/common/picture_export.h"
 #include "ui/common/text.h"
 #include "ui/common/theme.h"
-#include "ui/common/picture_export.h"
 
 namespace subhull::ui {
 namespace {

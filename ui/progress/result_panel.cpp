@@ -118,16 +118,18 @@ void ResultPanel::showRun(const RunRecord* run, bool outdated) {
     remark_->say(remarkOn(run));
     if (run != nullptr && !run->failure.empty()) {
         warning_->say(qt(run->failure));
- } else if (run != nullptr && run->isStale) {
- warning_->say("The problem or its data has changed since this run was saved, so it proves nothing now. Solve it again.");
- } else {
+    } else if (run != nullptr && run->isStale) {
+        warning_->say(
+            "The problem or its data has changed since this run was saved, so it proves nothing now. Solve it again.");
+    } else {
         warning_->say(outdated ? "The problem has changed since this run. Solve it again." : "");
     }
     bound_->setText(qt(describeValue(standing.bound, unit, 6)));
     gap_->setText(qt(describeGap(standing)));
     greedy_->setText(qt(describeGreedy(standing, unit, 6)));
     QStringList findings;
-    for (const std::string& finding : run != nullptr && run->result ? run->result->findings : std::vector<std::string>())
+    for (const std::string& finding :
+         run != nullptr && run->result ? run->result->findings : std::vector<std::string>())
         findings << qt(finding);
     if (findings_->toPlainText() != findings.join('\n')) findings_->setPlainText(findings.join('\n'));
     findings_->setVisible(!findings.isEmpty());

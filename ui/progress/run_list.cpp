@@ -38,7 +38,8 @@ void RunList::setRuns(const std::vector<std::shared_ptr<RunRecord>>& runs) {
         item(row)->setText(QString("%1  %2  %3  %4 s%5")
                                .arg(run.number)
                                .arg(method, qt(describeValue(run.latest.objective, {}, 5)))
-                               .arg(run.latest.time.count(), 0, 'f', 1).arg(isProven ? "" : "  " + stateOf(run).toLower()));
+                               .arg(run.latest.time.count(), 0, 'f', 1)
+                               .arg(isProven ? "" : "  " + stateOf(run).toLower()));
         item(row)->setToolTip(plainToolTip(method + "\n" + statusLine(run)));
     }
 }

@@ -1,13 +1,13 @@
 #include "ui/session/document.h"
 
+#include <QApplication>
+#include <QWidget>
 #include <algorithm>
 
 #include "core/functions/amount_function.h"
-#include "ui/views/graph_layout.h"
 #include "core/io/catalogue.h"
 #include "core/model/text.h"
-#include <QApplication>
-#include <QWidget>
+#include "ui/views/graph_layout.h"
 
 namespace subhull::ui {
 namespace {
@@ -134,9 +134,11 @@ void Document::become(ProblemFile file) {
 
 void Document::prepare() {
     pause_.stop();
-    worker_.start([this, snapshot = file(), before = prepared_, warnings = fileWarnings_, wantsDigest = savedRun_.has_value()](WorkMeter& meter) -> Worker::Finish {
+    worker_.start([this, snapshot = file(), before = prepared_, warnings = fileWarnings_,
+                   wantsDigest = savedRun_.has_value()](WorkMeter& meter) -> Worker::Finish {
         auto prepared = std::make_shared<Prepared>(prepareFile(snapshot, *before, warnings, cache_, meter));
-        if (wantsDigest && prepared->problem) static_cast<void>(faultOf([&] { prepared->digest = digestOf(snapshot, prepared->sources); }));
+        if (wantsDigest && prepared->problem)
+            static_cast<void>(faultOf([&] { prepared->digest = digestOf(snapshot, prepared->sources); }));
         return [this, prepared] {
             prepared_ = prepared;
             emit preparedChanged();
@@ -148,11 +150,14 @@ void Document::cancelReading() {
     if (!isBusy()) return;
     pause_.stop();
     worker_.cancel();
-    prepared_ = std::make_shared<Prepared>(Prepared{.fault = Fault{.cause = "Reading the data was cancelled", .remedy = "Press Solve to read it again."}});
+    prepared_ = std::make_shared<Prepared>(
+        Prepared{.fault = Fault{.cause = "Reading the data was cancelled", .remedy = "Press Solve to read it again."}});
     emit preparedChanged();
 }
 
-std::optional<SavedRun> Document::takeSavedRun() { return prepared_->problem ? std::exchange(savedRun_, std::nullopt) : std::nullopt; }
+std::optional<SavedRun> Document::takeSavedRun() {
+    return prepared_->problem ? std::exchange(savedRun_, std::nullopt) : std::nullopt;
+}
 
 void Document::save(const std::filesystem::path& path) {
     saved_ = file_ = saveProblemFile(file(), std::filesystem::absolute(path));

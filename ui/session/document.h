@@ -1,7 +1,7 @@
 #pragma once
 
-#include <QObject>
 #include <QElapsedTimer>
+#include <QObject>
 #include <QTimer>
 #include <functional>
 #include <memory>
@@ -52,7 +52,6 @@ class Document : public QObject {
 
 public:
     explicit Document(QObject* parent = nullptr);
-    
 
     [[nodiscard]] bool isEmpty() const { return !file_; }
     /// Needs a document that is not empty.

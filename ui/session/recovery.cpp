@@ -18,11 +18,14 @@ QString folder() {
     return path;
 }
 
-QString lockOf(const std::filesystem::path& file) { return qt(file.string()) + ".lock"; }
+QString lockOf(const std::filesystem::path& file) {
+    return qt(file.string()) + ".lock";
+}
 
 /// A run that has not ended is saved as if it had been stopped.
 SavedRun snapshotOf(const RunRecord& run) {
-    SavedRun saved{run.result.value_or(Outcome{{run.latest}}), {run.trace.samples().begin(), run.trace.samples().end()}, {}};
+    SavedRun saved{
+        run.result.value_or(Outcome{{run.latest}}), {run.trace.samples().begin(), run.trace.samples().end()}, {}};
     if (run.result) return saved;
     saved.outcome.limit = Limit::Interrupt;
     saved.outcome.solution = *run.latest.solution;
@@ -35,7 +38,8 @@ Opened readWork(const std::filesystem::path& path) {
     const Json json = parseJson(readTextFile(path, ignored), path);
     const JsonNode root(json, "");
     requireVersion(root, 1);
-    Opened work{problemFromJson(root.at("problem")), root.at("own_file").flag() ? Origin::OwnFile : Origin::Template, true};
+    Opened work{problemFromJson(root.at("problem")), root.at("own_file").flag() ? Origin::OwnFile : Origin::Template,
+                true};
     work.file.path = root.at("path").text();
     if (const std::optional<JsonNode> run = root.find("run")) work.run = readSavedRun(*run);
     return work;
@@ -44,7 +48,10 @@ Opened readWork(const std::filesystem::path& path) {
 }  // namespace
 
 Recovery::Recovery(const Document& document, const Solver& solver)
-    : document_(document), solver_(solver), file_(pathOf(folder() + "/" + QUuid::createUuid().toString(QUuid::Id128) + ".json")), lock_(lockOf(file_)) {
+    : document_(document),
+      solver_(solver),
+      file_(pathOf(folder() + "/" + QUuid::createUuid().toString(QUuid::Id128) + ".json")),
+      lock_(lockOf(file_)) {
     lock_.tryLock();
     timer_.setSingleShot(true);
     timer_.setInterval(1000);
@@ -65,19 +72,23 @@ void Recovery::write() {
     if (document_.isEmpty()) return;
     std::optional<RunRecord> run;
     for (const std::shared_ptr<RunRecord>& each : solver_.runs()) {
-        if (each->latest.solution && each->failure.empty() && !each->isStale && !each->judgesAPlan() && each->answers(document_.file())) run = *each;
+        if (each->latest.solution && each->failure.empty() && !each->isStale && !each->judgesAPlan() &&
+            each->answers(document_.file()))
+            run = *each;
     }
     if (document_.isBusy()) {
         timer_.start();  // A recovered run is still waiting for its data.
         return;
     }
     const bool worthKeeping = document_.isModified() || run;
-    worker_->start([this, file = document_.file(), own = document_.hasOwnFile(), run, worthKeeping](WorkMeter& /*meter*/) -> Worker::Finish {
+    worker_->start([this, file = document_.file(), own = document_.hasOwnFile(), run,
+                    worthKeeping](WorkMeter& /*meter*/) -> Worker::Finish {
         try {
             Json json{{"version", 1}, {"path", file.path.string()}, {"own_file", own}, {"problem", problemJson(file)}};
             if (run) {
                 const bool current = std::ranges::all_of(run->sources, &FileStamp::isCurrent);
-                if (!digest_ || digest_->first != file || digest_->second.empty() || !current) digest_.emplace(file, digestOf(file, run->sources));
+                if (!digest_ || digest_->first != file || digest_->second.empty() || !current)
+                    digest_.emplace(file, digestOf(file, run->sources));
                 SavedRun saved = snapshotOf(*run);
                 saved.digest = digest_->second;
                 json["run"] = runJson(saved);
@@ -111,6 +122,8 @@ void Recovery::takeOver(const Leftover& leftover) const {
     std::filesystem::rename(leftover.file, file_, ignored);
 }
 
-void Recovery::discard(const Leftover& leftover) { QFile::remove(qt(leftover.file.string())); }
+void Recovery::discard(const Leftover& leftover) {
+    QFile::remove(qt(leftover.file.string()));
+}
 
 }  // namespace subhull::ui

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "core/io/problem_file.h"
-#include "core/model/trace.h"
 #include "core/engine/cut_log.h"
 #include "core/io/outcome.h"
+#include "core/io/problem_file.h"
+#include "core/model/trace.h"
 
 namespace subhull::ui {
 

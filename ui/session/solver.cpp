@@ -23,7 +23,9 @@ public:
         std::string failure;
         const auto cuts = std::make_shared<CutLog>();
         try {
-            result = solveAndExplain(record_.problem, *scene_, record_.file.options, {.log = cuts.get()}, [this](const Progress& event) { receive(event); }, stop_.get_token());
+            result = solveAndExplain(
+                record_.problem, *scene_, record_.file.options, {.log = cuts.get()},
+                [this](const Progress& event) { receive(event); }, stop_.get_token());
         } catch (const std::exception& error) {
             failure = error.what();
         }
@@ -31,7 +33,7 @@ public:
         if (result && result->worstCase) record_.worstCase = std::make_shared<const Solution>(*result->worstCase);
         record_.cuts = cuts;
         record_.result = std::move(result);
-        
+
         record_.failure = std::move(failure);
         changed_ = true;
     }
@@ -106,7 +108,8 @@ std::shared_ptr<RunRecord> Solver::addRecord(ProblemFile file, const Problem& pr
     stop();
     const int number = runs_.empty() ? 1 : runs_.back()->number + 1;
     if (runs_.size() == mostRuns) runs_.erase(runs_.begin());
-    return runs_.emplace_back(std::make_shared<RunRecord>(RunRecord{number, std::move(file), problem, prepared.sources, prepared.warnings}));
+    return runs_.emplace_back(
+        std::make_shared<RunRecord>(RunRecord{number, std::move(file), problem, prepared.sources, prepared.warnings}));
 }
 
 void Solver::restore(ProblemFile file, const Prepared& prepared, SavedRun saved) {

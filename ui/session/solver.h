@@ -5,8 +5,8 @@
 #include <QTimer>
 #include <memory>
 
-#include "ui/session/run_record.h"
 #include "ui/session/document.h"
+#include "ui/session/run_record.h"
 
 namespace subhull::ui {
 

@@ -36,6 +36,8 @@ void Worker::cancel() {
     cancel_ = {};
 }
 
-std::optional<double> Worker::share() const { return busy_ && *share_ >= 0 ? std::optional<double>(*share_) : std::nullopt; }
+std::optional<double> Worker::share() const {
+    return busy_ && *share_ >= 0 ? std::optional<double>(*share_) : std::nullopt;
+}
 
 }  // namespace subhull::ui

@@ -1,12 +1,11 @@
 #pragma once
 
+#include <QObject>
+#include <QThreadPool>
 #include <atomic>
 #include <functional>
 #include <memory>
 #include <optional>
-
-#include <QObject>
-#include <QThreadPool>
 
 #include "core/model/work_meter.h"
 

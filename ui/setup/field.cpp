@@ -74,7 +74,9 @@ void Field::addBesideTitle(QWidget* editor) {
     header_->addWidget(editor);
 }
 
-void Field::setTitle(const QString& title) { title_->setText(title); }
+void Field::setTitle(const QString& title) {
+    title_->setText(title);
+}
 
 void Field::setTypingFault(const QString& message) {
     typingFault_ = message;

@@ -1,12 +1,12 @@
+#include <QAction>
 #include <QFileDialog>
 #include <QLineEdit>
+#include <QStyle>
 #include <QToolButton>
 
 #include "ui/common/text.h"
-#include "ui/setup/fields.h"
-#include <QAction>
-#include <QStyle>
 #include "ui/files/import_dialog.h"
+#include "ui/setup/fields.h"
 
 namespace subhull::ui {
 namespace {
@@ -22,7 +22,8 @@ public:
             setTitle("or their file");
             setObjectName(objectName() + ".file");
         }
-        QAction* settings = path_->addAction(style()->standardIcon(QStyle::SP_FileDialogDetailedView), QLineEdit::TrailingPosition);
+        QAction* settings =
+            path_->addAction(style()->standardIcon(QStyle::SP_FileDialogDetailedView), QLineEdit::TrailingPosition);
         settings->setObjectName("importSettings");
         settings->setToolTip("Import settings: sheet, encoding, decimal mark, the columns' roles (Ctrl+I)");
         settings->setShortcut(Qt::CTRL | Qt::Key_I);
@@ -61,8 +62,11 @@ private:
         } catch (const InputError&) {
             settings = {};  // The form shows the fault, and the dialog mends it.
         }
-        ImportDialog dialog(this, document().file().path.parent_path() / pathOf(path_->text()), settings, ImportDialog::Purpose::SettingsOnly);
-        if (dialog.exec() == QDialog::Accepted) editObjective([&](ObjectiveSettings& objective) { objective.setImport(parameter().key, dialog.settings()); });
+        ImportDialog dialog(this, document().file().path.parent_path() / pathOf(path_->text()), settings,
+                            ImportDialog::Purpose::SettingsOnly);
+        if (dialog.exec() == QDialog::Accepted)
+            editObjective(
+                [&](ObjectiveSettings& objective) { objective.setImport(parameter().key, dialog.settings()); });
     }
 
     void browse() {

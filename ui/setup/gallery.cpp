@@ -54,8 +54,12 @@ Gallery::Gallery(QWidget* parent) : QScrollArea(parent) {
     emphasize(title, 1.8);
     layout->addWidget(title);
     auto* starts = new QHBoxLayout;
-    starts->addWidget(new Note(Note::Tone::Quiet, "Click an example, then press Solve. Or drop a spreadsheet or a network on this window."), 1);
-    for (const auto& [text, wanted] : {std::pair("Open your own data\u2026", &Gallery::ownDataWanted), std::pair("Learn about hulls", &Gallery::lessonsWanted)}) {
+    starts->addWidget(
+        new Note(Note::Tone::Quiet,
+                 "Click an example, then press Solve. Or drop a spreadsheet or a network on this window."),
+        1);
+    for (const auto& [text, wanted] : {std::pair("Open your own data\u2026", &Gallery::ownDataWanted),
+                                       std::pair("Learn about hulls", &Gallery::lessonsWanted)}) {
         auto* button = new QPushButton(text);
         connect(button, &QPushButton::clicked, this, wanted);
         starts->addWidget(button);

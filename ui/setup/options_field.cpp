@@ -34,7 +34,9 @@ public:
             edit->setObjectName(option.key);
             edit->setToolTip(option.help);
             const std::optional<double> usual = option.get(Options());
-            edit->setPlaceholderText(usual ? qt(formatExactly(*usual)) : std::string_view(option.key) == "threads" ? "all cores" : "no limit");
+            edit->setPlaceholderText(usual                                       ? qt(formatExactly(*usual))
+                                     : std::string_view(option.key) == "threads" ? "all cores"
+                                                                                 : "no limit");
             form->addRow(option.label, edit);
             connect(edit, &QLineEdit::textEdited, this, &OptionsField::apply);
         }

@@ -1,13 +1,13 @@
 #include "ui/setup/problem_form.h"
 
 #include <QComboBox>
+#include <QScrollBar>
 #include <QVBoxLayout>
 
 #include "ui/common/note.h"
 #include "ui/common/text.h"
 #include "ui/setup/fields.h"
 #include "ui/setup/robust_field.h"
-#include <QScrollBar>
 
 namespace subhull::ui {
 namespace {
@@ -112,7 +112,8 @@ void ProblemForm::rebuild() {
     fields_.clear();
     for (const Parameter& parameter : kind.parameters) {
         fields_.push_back(makeField(document_, parameter));
-        if (parameter.namesAFile() && parameter.kind != ParameterKind::DataFile) fields_.push_back(makeFileField(document_, parameter));
+        if (parameter.namesAFile() && parameter.kind != ParameterKind::DataFile)
+            fields_.push_back(makeFileField(document_, parameter));
     }
     if (extent_ == Extent::WholeProblem) {
         robust_ = new RobustField(document_);
@@ -146,8 +147,8 @@ void ProblemForm::refresh() {
 void ProblemForm::showFault() {
     const std::optional<Fault>& fault = document_.prepared().fault;
     for (bool shown = false; Field* field : fields_) {
- const bool owner = fault && !shown && field->owns(fault->setting);
- shown = shown || owner;
+        const bool owner = fault && !shown && field->owns(fault->setting);
+        shown = shown || owner;
         field->showFault(
             owner ? capitalized((fault->place.empty() || fault->place == fault->setting ? "" : fault->place + ": ") +
                                 fault->cause + ". " + fault->remedy)

@@ -96,7 +96,7 @@ private:
         button_->setText("Enter\u2026");
         const std::optional<JsonNode> given = value();
         if (!given || given->isText()) return;
- const std::size_t count = given->isObject() ? given->members().size() : given->size();
+        const std::size_t count = given->isObject() ? given->members().size() : given->size();
         const bool listed = parameter().kind == ParameterKind::NameList && count > 0 && count <= 3;
         const QString text = listed ? qt(inlineText(*given, parameter().kind)).trimmed().replace('\n', ", ")
                                     : qt(counted(static_cast<std::int64_t>(count), "line"));

@@ -1,7 +1,5 @@
 #include "ui/sweep/sweep_dialog.h"
 
-#include <cmath>
-
 #include <QBoxLayout>
 #include <QComboBox>
 #include <QDialog>
@@ -10,6 +8,7 @@
 #include <QLabel>
 #include <QPushButton>
 #include <QTreeWidget>
+#include <cmath>
 
 #include "core/io/exporting/csv.h"
 #include "core/io/wording.h"
@@ -38,7 +37,8 @@ public:
         auto* top = new QHBoxLayout;
         top->addWidget(new QLabel("Vary"));
         top->addWidget(parameter_, 1);
-        for (const auto& [name, edit] : {std::pair("from", from_), std::pair("to", to_), std::pair("step", step_), std::pair("seconds each", seconds_)}) {
+        for (const auto& [name, edit] : {std::pair("from", from_), std::pair("to", to_), std::pair("step", step_),
+                                         std::pair("seconds each", seconds_)}) {
             edit->setObjectName(name);
             edit->setAccessibleName(name);
             edit->setFixedWidth(70);
@@ -58,8 +58,10 @@ public:
         middle->addWidget(plot_, 5);
         middle->addWidget(table_, 3);
         auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);
-        connect(buttons->addButton("Export Table\u2026", QDialogButtonBox::ActionRole), &QPushButton::clicked, this, &SweepDialog::exportTable);
-        connect(buttons->addButton("Export Picture\u2026", QDialogButtonBox::ActionRole), &QPushButton::clicked, this, [this] { askToExportPicture(*plot_); });
+        connect(buttons->addButton("Export Table\u2026", QDialogButtonBox::ActionRole), &QPushButton::clicked, this,
+                &SweepDialog::exportTable);
+        connect(buttons->addButton("Export Picture\u2026", QDialogButtonBox::ActionRole), &QPushButton::clicked, this,
+                [this] { askToExportPicture(*plot_); });
         auto* layout = new QVBoxLayout(this);
         layout->addLayout(top);
         layout->addWidget(fault_);
@@ -70,7 +72,8 @@ public:
         connect(parameter_, &QComboBox::activated, this, &SweepDialog::proposeRange);
         connect(start_, &QPushButton::clicked, this, [this] { worker_.isBusy() ? end({}) : start(); });
         start_->setEnabled(!parameters_.empty());
-        parameters_.empty() ? fault_->say("This problem has no number to vary. Give it a limit or a budget first.") : proposeRange(0);
+        parameters_.empty() ? fault_->say("This problem has no number to vary. Give it a limit or a budget first.")
+                            : proposeRange(0);
     }
 
 private:
@@ -89,7 +92,8 @@ private:
     void start() {
         try {
             for (const NumberEdit* edit : {from_, to_, step_}) {
-                if (!edit->number()) throw InputError({.cause = "From, to and step each need a number", .remedy = "Write it like 2.5."});
+                if (!edit->number())
+                    throw InputError({.cause = "From, to and step each need a number", .remedy = "Write it like 2.5."});
             }
             planned_ = sweepValues(*from_->number(), *to_->number(), *step_->number());
         } catch (const InputError& error) {
@@ -104,26 +108,34 @@ private:
         fault_->say({});
         redraw();
         start_->setText("Stop");
-        worker_.start([this, file, parameter = parameters_[swept_], values = planned_](WorkMeter& meter) -> Worker::Finish {
-            TableCache cache;
-            BuildContext context(cache, meter);
-            try {
-                sweep(file, parameter, values, context, [&](const SweepPoint& point) {
-                    QMetaObject::invokeMethod(this, [this, point, stop = meter.stopToken()] { if (!stop.stop_requested()) add(point); }, Qt::QueuedConnection);
-                });
-                return [this] { end({}); };
-            } catch (const Cancelled&) {
-                throw;
-            } catch (const std::exception& error) {
-                return [this, fault = QString(error.what())] { end(fault); };
-            }
-        });
+        worker_.start(
+            [this, file, parameter = parameters_[swept_], values = planned_](WorkMeter& meter) -> Worker::Finish {
+                TableCache cache;
+                BuildContext context(cache, meter);
+                try {
+                    sweep(file, parameter, values, context, [&](const SweepPoint& point) {
+                        QMetaObject::invokeMethod(
+                            this,
+                            [this, point, stop = meter.stopToken()] {
+                                if (!stop.stop_requested()) add(point);
+                            },
+                            Qt::QueuedConnection);
+                    });
+                    return [this] { end({}); };
+                } catch (const Cancelled&) {
+                    throw;
+                } catch (const std::exception& error) {
+                    return [this, fault = QString(error.what())] { end(fault); };
+                }
+            });
     }
 
     void add(const SweepPoint& point) {
         const Outcome& outcome = points_.emplace_back(point).outcome;
-        table_->addTopLevelItem(new QTreeWidgetItem({qt(formatNumber(point.value)), qt(describeValue(outcome.objective, {}, 5)), qt(describeValue(outcome.greedy, {}, 5)),
-                                                     qt(outcome.limit ? "Gap " + describeGap(outcome) : describeStatus(outcome))}));
+        table_->addTopLevelItem(
+            new QTreeWidgetItem({qt(formatNumber(point.value)), qt(describeValue(outcome.objective, {}, 5)),
+                                 qt(describeValue(outcome.greedy, {}, 5)),
+                                 qt(outcome.limit ? "Gap " + describeGap(outcome) : describeStatus(outcome))}));
         redraw();
     }
 
@@ -136,7 +148,8 @@ private:
     }
 
     void exportTable() {
-        const std::optional<std::filesystem::path> path = points_.empty() ? std::nullopt : askWhereToSave(this, "Export the sweep", "sweep.csv", {"CSV (*.csv)"});
+        const std::optional<std::filesystem::path> path =
+            points_.empty() ? std::nullopt : askWhereToSave(this, "Export the sweep", "sweep.csv", {"CSV (*.csv)"});
         try {
             if (path) writeTextFile(*path, sweepCsv(parameters_[swept_].key, points_));
         } catch (const InputError& error) {
@@ -165,6 +178,8 @@ private:
 
 }  // namespace
 
-void showSweep(QWidget* parent, const ProblemFile& file, const std::string& unit) { SweepDialog(parent, file, unit).exec(); }
+void showSweep(QWidget* parent, const ProblemFile& file, const std::string& unit) {
+    SweepDialog(parent, file, unit).exec();
+}
 
 }  // namespace subhull::ui

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/model/row.h"
 #include "ui/common/picture_export.h"
 #include "ui/common/plot.h"
 #include "ui/common/theme.h"
-#include "core/model/row.h"
 
 namespace subhull::ui {
 
@@ -15,7 +15,8 @@ SweepPlot::SweepPlot() {
     setMinimumSize(320, 220);
 }
 
-void SweepPlot::setPoints(std::span<const SweepPoint> points, std::span<const double> planned, const QString& parameter, const QString& unit) {
+void SweepPlot::setPoints(std::span<const SweepPoint> points, std::span<const double> planned, const QString& parameter,
+                          const QString& unit) {
     points_ = points;
     across_ = {std::ranges::min(planned), std::ranges::max(planned)};
     whole_ = std::ranges::all_of(planned, [](double value) { return value == std::round(value); });
@@ -35,18 +36,23 @@ void SweepPlot::paintEvent(QPaintEvent* /*event*/) {
         }
     }
     const double line = fontMetrics().height();
-    const Plot plot{QRectF(rect()).adjusted(4.5 * line, 2 * line, -line, -2.4 * line), widened(across_, 0.05), widened(values.least <= values.most ? values : Range{0, 1}, 0.08)};
+    const Plot plot{QRectF(rect()).adjusted(4.5 * line, 2 * line, -line, -2.4 * line), widened(across_, 0.05),
+                    widened(values.least <= values.most ? values : Range{0, 1}, 0.08)};
     plot.drawAxis(painter, palette(), Qt::Horizontal, parameter_, whole_ ? 1 : 0);
     plot.drawAxis(painter, palette(), Qt::Vertical, unit_);
 
     painter.setPen(QPen(fadedText(palette(), 0.6), 1.5, Qt::DotLine));
     for (const auto& [value, outcome] : points_) {
-        if (outcome.limit && outcome.objective && outcome.bound) painter.drawLine(plot.place(value, *outcome.objective), plot.place(value, *outcome.bound));
+        if (outcome.limit && outcome.objective && outcome.bound)
+            painter.drawLine(plot.place(value, *outcome.objective), plot.place(value, *outcome.bound));
     }
-    const bool allProven = std::ranges::none_of(points_, [](const SweepPoint& point) { return point.outcome.limit.has_value(); });
+    const bool allProven =
+        std::ranges::none_of(points_, [](const SweepPoint& point) { return point.outcome.limit.has_value(); });
     QPointF key(plot.area.left() + line, line);
-    for (const auto& [series, name, member] : {std::tuple(0, "greedy", &Standing::greedy),
-                                               std::tuple(1, allProven ? "optimum" : "optimum; hollow: not proven, dotted up to the bound", &Standing::objective)}) {
+    for (const auto& [series, name, member] :
+         {std::tuple(0, "greedy", &Standing::greedy),
+          std::tuple(1, allProven ? "optimum" : "optimum; hollow: not proven, dotted up to the bound",
+                     &Standing::objective)}) {
         QPolygonF curve;
         for (const auto& [value, outcome] : points_) {
             if (outcome.*member) curve << plot.place(value, *(outcome.*member));
@@ -55,7 +61,8 @@ void SweepPlot::paintEvent(QPaintEvent* /*event*/) {
         painter.drawPolyline(curve);
         for (const auto& [value, outcome] : points_) {
             if (outcome.*member)
-                drawMarker(painter, plot.place(value, *(outcome.*member)), series == 0 ? 6.5 : 3.8, series, palette(), series == 0 || outcome.limit ? MarkerFill::Hollow : MarkerFill::Solid);
+                drawMarker(painter, plot.place(value, *(outcome.*member)), series == 0 ? 6.5 : 3.8, series, palette(),
+                           series == 0 || outcome.limit ? MarkerFill::Hollow : MarkerFill::Solid);
         }
         drawMarker(painter, key, 5, series, palette(), series == 0 ? MarkerFill::Hollow : MarkerFill::Solid);
         painter.setPen(palette().text().color());

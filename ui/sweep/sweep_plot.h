@@ -13,7 +13,8 @@ public:
     SweepPlot();
 
     /// `points` must stay as they are until the next call.
-    void setPoints(std::span<const SweepPoint> points, std::span<const double> planned, const QString& parameter, const QString& unit);
+    void setPoints(std::span<const SweepPoint> points, std::span<const double> planned, const QString& parameter,
+                   const QString& unit);
 
 private:
     void paintEvent(QPaintEvent* event) override;

@@ -4,10 +4,10 @@
 #include <cmath>
 
 #include "core/io/wording.h"
+#include "ui/common/picture_export.h"
 #include "ui/common/text.h"
 #include "ui/common/theme.h"
 #include "ui/session/document.h"
-#include "ui/common/picture_export.h"
 
 namespace subhull::ui {
 namespace {
@@ -103,10 +103,11 @@ QString PlacementView::details(int item) const {
     for (std::size_t i = 0; run != nullptr && run->latest.solution && i < run->latest.solution->size(); ++i) {
         const Choice& choice = (*run->latest.solution)[i];
         if (choice.item != name) continue;
-        lines << qt(
-            (hasAmounts_ ? "Amount " + formatNumber(choice.amount) : "Chosen") +
-            (choice.type.empty() ? "" : " as " + choice.type) +
-            (run->result ? "; adds " + describeValue(run->result->contributions[i], run->problem.objective.unit(), 4) : ""));
+        lines << qt((hasAmounts_ ? "Amount " + formatNumber(choice.amount) : "Chosen") +
+                    (choice.type.empty() ? "" : " as " + choice.type) +
+                    (run->result
+                         ? "; adds " + describeValue(run->result->contributions[i], run->problem.objective.unit(), 4)
+                         : ""));
     }
     return (lines << markers_.details(item)
                   << (hasAmounts_ ? "Click to order it against another, or forbid it"

@@ -46,6 +46,6 @@ struct CheckOptions {
 /// The same for amounts, where "submodular" means DR-submodular and the added choices are steps in the amounts.
 /// It is exhaustive only if all variables are integer.
 [[nodiscard]] CheckReport checkAmounts(const Objective& objective, const std::vector<Variable>& variables,
-                                const CheckOptions& options = {});
+                                       const CheckOptions& options = {});
 
 }  // namespace subhull

@@ -9,7 +9,8 @@ namespace {
 
 std::string cell(std::string text) {
     const std::string_view start = trimmed(text);
-    const bool isFormula = !start.empty() && std::string_view("=+-@").find(start.front()) != std::string_view::npos && !parseNumber(text);
+    const bool isFormula =
+        !start.empty() && std::string_view("=+-@").find(start.front()) != std::string_view::npos && !parseNumber(text);
     if (isFormula || text.starts_with('\t') || text.starts_with('\r')) text.insert(0, "'");
     if (text.find_first_of(",;\"\n\r\t") == std::string::npos) return text;
     // Where semicolons separate cells, a spreadsheet splits even inside the quotes of a later column.
@@ -21,7 +22,9 @@ std::string cell(std::string text) {
     return quoted + '"';
 }
 
-std::string cell(std::optional<double> number) { return number ? formatExactly(*number) : ""; }
+std::string cell(std::optional<double> number) {
+    return number ? formatExactly(*number) : "";
+}
 
 /// Spreadsheets take UTF-8 for something else unless it is marked.
 std::string marked(std::string text) {
@@ -35,7 +38,8 @@ std::string solutionCsv(const Outcome& outcome) {
     std::string text = "item,type,amount,adds\n";
     for (std::size_t i = 0; outcome.solution && i < outcome.solution->size(); ++i) {
         const Choice& choice = (*outcome.solution)[i];
-        text += cell(choice.item) + ',' + cell(choice.type) + ',' + cell(choice.amount) + ',' + cell(outcome.contributions[i]) + '\n';
+        text += cell(choice.item) + ',' + cell(choice.type) + ',' + cell(choice.amount) + ',' +
+                cell(outcome.contributions[i]) + '\n';
     }
     return marked(std::move(text));
 }
@@ -46,8 +50,10 @@ std::string convergenceCsv(std::span<const Standing> trace) {
     for (const CutCount& family : families) text += ',' + cell(family.family + " cuts");
     text += '\n';
     for (const Standing& sample : trace) {
-        text += cell(sample.time.count()) + ',' + cell(sample.objective) + ',' + cell(sample.bound) + ',' + cell(sample.gap()) + ',' + std::to_string(sample.nodes);
-        for (std::size_t i = 0; i < families.size(); ++i) text += ',' + std::to_string(i < sample.cuts.size() ? sample.cuts[i].count : 0);
+        text += cell(sample.time.count()) + ',' + cell(sample.objective) + ',' + cell(sample.bound) + ',' +
+                cell(sample.gap()) + ',' + std::to_string(sample.nodes);
+        for (std::size_t i = 0; i < families.size(); ++i)
+            text += ',' + std::to_string(i < sample.cuts.size() ? sample.cuts[i].count : 0);
         text += '\n';
     }
     return marked(std::move(text));
@@ -56,8 +62,9 @@ std::string convergenceCsv(std::span<const Standing> trace) {
 std::string sweepCsv(const std::string& key, std::span<const SweepPoint> points) {
     std::string text = cell(key) + ",status,objective,bound,greedy,nodes,seconds\n";
     for (const auto& [value, outcome] : points) {
-        text += cell(value) + ',' + nameOf(outcome.status) + ',' + cell(outcome.objective) + ',' + cell(outcome.bound) + ',' + cell(outcome.greedy) + ',' +
-                std::to_string(outcome.nodes) + ',' + cell(outcome.time.count()) + '\n';
+        text += cell(value) + ',' + nameOf(outcome.status) + ',' + cell(outcome.objective) + ',' + cell(outcome.bound) +
+                ',' + cell(outcome.greedy) + ',' + std::to_string(outcome.nodes) + ',' + cell(outcome.time.count()) +
+                '\n';
     }
     return text;
 }

@@ -10,9 +10,14 @@ namespace subhull {
 
 void writeExport(Export what, const FinishedRun& run, const std::filesystem::path& path, const std::stop_token& stop) {
     std::error_code ignored;
-    const auto isTarget = [&](const FileStamp& source) { return std::filesystem::equivalent(source.file, path, ignored); };
-    if (std::ranges::any_of(run.sources, isTarget) || (what != Export::Run && std::filesystem::equivalent(run.file.path, path, ignored)))
-        throw InputError({.file = path.string(), .cause = "the export would replace the problem or its data", .remedy = "Choose another name."});
+    const auto isTarget = [&](const FileStamp& source) {
+        return std::filesystem::equivalent(source.file, path, ignored);
+    };
+    if (std::ranges::any_of(run.sources, isTarget) ||
+        (what != Export::Run && std::filesystem::equivalent(run.file.path, path, ignored)))
+        throw InputError({.file = path.string(),
+                          .cause = "the export would replace the problem or its data",
+                          .remedy = "Choose another name."});
 
     const bool asJson = lowerCase(path.extension().string()) == ".json";
     switch (what) {
@@ -29,7 +34,8 @@ void writeExport(Export what, const FinishedRun& run, const std::filesystem::pat
             writeTextFile(path, masterLp(run, stop));
             break;
         case Export::Run:
-            saveRunFile(run.file, {run.outcome, {run.trace.begin(), run.trace.end()}, digestOf(run.file, run.sources)}, path);
+            saveRunFile(run.file, {run.outcome, {run.trace.begin(), run.trace.end()}, digestOf(run.file, run.sources)},
+                        path);
     }
 }
 

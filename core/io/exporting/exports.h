@@ -25,7 +25,7 @@ struct FinishedRun {
 };
 
 enum class Export {
-    Choices,     ///< The solution: JSON if the file's name ends in .json, otherwise CSV.
+    Choices,      ///< The solution: JSON if the file's name ends in .json, otherwise CSV.
     Convergence,  ///< Likewise.
     Report,
     Master,

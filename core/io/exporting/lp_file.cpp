@@ -14,7 +14,8 @@ public:
     explicit LpWriter(const Master& master) : master_(master) {}
 
     [[nodiscard]] std::string name(int column) const {
-        return column < master_.elementCount ? "x" + std::to_string(column + 1) : "w" + std::to_string(column - master_.elementCount + 1);
+        return column < master_.elementCount ? "x" + std::to_string(column + 1)
+                                             : "w" + std::to_string(column - master_.elementCount + 1);
     }
 
     /// Readers limit the length of a line, and want at least one term.
@@ -33,7 +34,8 @@ public:
         };
         if (row.lower == row.upper) return line("", " = ", row.lower);
         const bool both = row.lower > -infinity && row.upper < infinity;
-        return (row.lower > -infinity ? line(both ? "_least" : "", " >= ", row.lower) : "") + (row.upper < infinity ? line(both ? "_most" : "", " <= ", row.upper) : "");
+        return (row.lower > -infinity ? line(both ? "_least" : "", " >= ", row.lower) : "") +
+               (row.upper < infinity ? line(both ? "_most" : "", " <= ", row.upper) : "");
     }
 
 private:
@@ -45,19 +47,23 @@ private:
 std::string masterLp(const FinishedRun& run, const std::stop_token& stop) {
     // The engine's solutions to a given plan are its outcomes.
     const bool judgesAPlan = run.problem.robust && run.problem.robust->plan;
-    const FinalMaster final = finalMaster(run.problem, run.file.options, run.cuts, judgesAPlan ? run.outcome.worstCase : run.outcome.solution, longestCompletion, stop);
+    const FinalMaster final =
+        finalMaster(run.problem, run.file.options, run.cuts, judgesAPlan ? run.outcome.worstCase : run.outcome.solution,
+                    longestCompletion, stop);
     const Master& master = final.master;
     const LpWriter writer(master);
     const double sign = run.problem.sense == Sense::Maximize && !judgesAPlan ? 1 : -1;
 
     std::string text = "\\ Subhull's master problem. ";
-    text += final.exact ? "Its optimum is the problem's, within the gap.\n" : "Its optimum is a bound on the problem's: it may lack cuts.\n";
+    text += final.exact ? "Its optimum is the problem's, within the gap.\n"
+                        : "Its optimum is a bound on the problem's: it may lack cuts.\n";
     text += "\\ x are the decisions, w hold the objective's parts, and \"one\" carries its constant.\n";
     const Ground& ground = run.problem.objective.function().ground();
     for (Element element = 0; element < master.elementCount; ++element) {
         const Choice choice = ground.choice(element);
         // Readers differ on what a comment may hold, so names are cut down to plain words.
-        std::string label = choice.item.substr(0, 100) + (choice.type.empty() ? "" : " as " + choice.type.substr(0, 100));
+        std::string label =
+            choice.item.substr(0, 100) + (choice.type.empty() ? "" : " as " + choice.type.substr(0, 100));
         std::ranges::replace_if(label, [](unsigned char c) { return c < ' ' || c >= 0x7F; }, '?');
         text += "\\ " + writer.name(element) + ": " + label + "\n";
     }
@@ -68,13 +74,17 @@ std::string masterLp(const FinishedRun& run, const std::stop_token& stop) {
         objective.columns.push_back(column);
         objective.coefficients.push_back(sign * master.columns[column].objective);
     }
-    text += std::string(sign > 0 ? "Maximize" : "Minimize") + "\n value:" + writer.terms(objective) + (sign * master.constant < 0 ? " - " : " + ") +
-            formatExactly(std::abs(master.constant)) + " one\nSubject To\n constant: one = 1\n";
+    text += std::string(sign > 0 ? "Maximize" : "Minimize") + "\n value:" + writer.terms(objective) +
+            (sign * master.constant < 0 ? " - " : " + ") + formatExactly(std::abs(master.constant)) +
+            " one\nSubject To\n constant: one = 1\n";
     for (std::size_t i = 0; i < master.rows.size(); ++i)
-        text += writer.constraint(i < final.firstCut ? "row" + std::to_string(i + 1) : "cut" + std::to_string(i - final.firstCut + 1), master.rows[i]);
+        text += writer.constraint(
+            i < final.firstCut ? "row" + std::to_string(i + 1) : "cut" + std::to_string(i - final.firstCut + 1),
+            master.rows[i]);
     text += "Bounds\n";
     for (int column = 0; column < master.columnCount(); ++column)
-        text += " " + formatExactly(master.columns[column].lower + 0.0) + " <= " + writer.name(column) + " <= " + formatExactly(master.columns[column].upper + 0.0) + "\n";
+        text += " " + formatExactly(master.columns[column].lower + 0.0) + " <= " + writer.name(column) +
+                " <= " + formatExactly(master.columns[column].upper + 0.0) + "\n";
     std::string integers;
     for (Element element = 0; element < master.elementCount; ++element) {
         if (final.isInteger[element]) integers += " " + writer.name(element) + "\n";

@@ -36,7 +36,9 @@ std::string escaped(std::string_view text) {
     return html;
 }
 
-std::string element(const std::string& tag, std::string_view text) { return "<" + tag + ">" + escaped(text) + "</" + tag + ">\n"; }
+std::string element(const std::string& tag, std::string_view text) {
+    return "<" + tag + ">" + escaped(text) + "</" + tag + ">\n";
+}
 
 std::string row(const std::string& firstTag, const std::string& otherTag, const std::vector<std::string>& cells) {
     std::string html = "<tr>";
@@ -55,10 +57,13 @@ std::string figuresOf(const FinishedRun& run) {
     const Outcome& outcome = run.outcome;
     const std::string unit = run.problem.objective.unit();
     std::string cuts;
-    for (const CutCount& family : outcome.cuts) cuts += (cuts.empty() ? "" : ", ") + formatCount(family.count) + " " + family.family;
-    return "<table>\n" + row("th", "td", {"Bound", describeValue(outcome.bound, unit)}) + row("th", "td", {"Gap", describeGap(outcome)}) +
-           row("th", "td", {"Greedy", describeGreedy(outcome, unit)}) + row("th", "td", {"Nodes", formatCount(outcome.nodes)}) +
-           row("th", "td", {"Cuts", cuts.empty() ? "none" : cuts}) + row("th", "td", {"Time", formatNumber(outcome.time.count(), 3) + " s"}) + "</table>\n";
+    for (const CutCount& family : outcome.cuts)
+        cuts += (cuts.empty() ? "" : ", ") + formatCount(family.count) + " " + family.family;
+    return "<table>\n" + row("th", "td", {"Bound", describeValue(outcome.bound, unit)}) +
+           row("th", "td", {"Gap", describeGap(outcome)}) + row("th", "td", {"Greedy", describeGreedy(outcome, unit)}) +
+           row("th", "td", {"Nodes", formatCount(outcome.nodes)}) +
+           row("th", "td", {"Cuts", cuts.empty() ? "none" : cuts}) +
+           row("th", "td", {"Time", formatNumber(outcome.time.count(), 3) + " s"}) + "</table>\n";
 }
 
 std::string solutionOf(const FinishedRun& run) {
@@ -70,9 +75,11 @@ std::string solutionOf(const FinishedRun& run) {
         return row(tag, tag, cells);
     };
     std::string html = element("h2", "Solution") + "<table>\n" +
-                       line("th", {run.problem.objective.function().ground().noun(), amounts ? "amount" : "type", "adds to the others"});
+                       line("th", {run.problem.objective.function().ground().noun(), amounts ? "amount" : "type",
+                                   "adds to the others"});
     for (std::size_t i = 0; const Choice& choice : *run.outcome.solution)
-        html += line("td", {choice.item, amounts ? formatNumber(choice.amount) : choice.type, formatNumber(run.outcome.contributions[i++], 4)});
+        html += line("td", {choice.item, amounts ? formatNumber(choice.amount) : choice.type,
+                            formatNumber(run.outcome.contributions[i++], 4)});
     return html + "</table>\n";
 }
 
@@ -93,37 +100,54 @@ std::string convergenceOf(std::span<const Standing> trace) {
     const Range range = plottedRange(trace);
     if (trace.size() < 2 || !(range.least < range.most) || trace.back().time <= Seconds(0)) return {};
     const auto xOf = [&](Seconds time) { return formatNumber(90 + 600 * (time / trace.back().time), 5); };
-    const auto yOf = [&](double value) { return formatNumber(230 - 210 * std::clamp((value - range.least) / (range.most - range.least), 0.0, 1.0), 5); };
-    const auto text = [](const std::string& place, const std::string& words) { return "<text " + place + ">" + escaped(words) + "</text>\n"; };
+    const auto yOf = [&](double value) {
+        return formatNumber(230 - 210 * std::clamp((value - range.least) / (range.most - range.least), 0.0, 1.0), 5);
+    };
+    const auto text = [](const std::string& place, const std::string& words) {
+        return "<text " + place + ">" + escaped(words) + "</text>\n";
+    };
 
-    std::string svg = element("h2", "Convergence") + R"(<svg viewBox="0 0 720 260" role="img" aria-label="Bound and best solution over time" font-size="13">)";
+    std::string svg =
+        element("h2", "Convergence") +
+        R"(<svg viewBox="0 0 720 260" role="img" aria-label="Bound and best solution over time" font-size="13">)";
     for (int line = 0; line <= 4; ++line) {
         const double value = std::lerp(range.least, range.most, line / 4.0);
         const Seconds time = trace.back().time * line / 4;
-        svg += R"(<path stroke="#ddd" d="M90 )" + yOf(value) + R"(h600"/>)" + text(R"(text-anchor="end" x="84" dy="4" y=")" + yOf(value) + '"', formatNumber(value, 5)) +
+        svg += R"(<path stroke="#ddd" d="M90 )" + yOf(value) + R"(h600"/>)" +
+               text(R"(text-anchor="end" x="84" dy="4" y=")" + yOf(value) + '"', formatNumber(value, 5)) +
                text(R"(text-anchor="middle" y="250" x=")" + xOf(time) + '"', formatNumber(time.count(), 2) + " s");
     }
-    for (const auto& [member, style] : {std::pair(&Standing::bound, R"(stroke="#d55e00" stroke-dasharray="6 3")"), std::pair(&Standing::objective, R"(stroke="#0072b2")")}) {
+    for (const auto& [member, style] : {std::pair(&Standing::bound, R"(stroke="#d55e00" stroke-dasharray="6 3")"),
+                                        std::pair(&Standing::objective, R"(stroke="#0072b2")")}) {
         std::string path;
         for (const Standing& sample : trace) {
-            if (sample.*member) path += (path.empty() ? "M" + xOf(sample.time) + " " : "H" + xOf(sample.time) + "V") + yOf(*(sample.*member));
+            if (sample.*member)
+                path += (path.empty() ? "M" + xOf(sample.time) + " " : "H" + xOf(sample.time) + "V") +
+                        yOf(*(sample.*member));
         }
         svg += R"(<path fill="none" stroke-width="2" )" + std::string(style) + " d=\"" + path + "\"/>\n";
     }
-    return svg + text(R"(x="90" y="12" fill="#d55e00")", "- - bound") + text(R"(x="180" y="12" fill="#0072b2")", "\u2014 best solution") + "</svg>\n";
+    return svg + text(R"(x="90" y="12" fill="#d55e00")", "- - bound") +
+           text(R"(x="180" y="12" fill="#0072b2")", "\u2014 best solution") + "</svg>\n";
 }
 
 std::string problemOf(const FinishedRun& run) {
     constexpr std::size_t mostListed = 100;
     const ProblemFile& file = run.file;
-    std::string html = element("h2", "Problem") + element("p", file.objective.kind().title + (file.sense == Sense::Maximize ? ", maximized. " : ", minimized. ") + file.objective.kind().formula + ".");
+    std::string html =
+        element("h2", "Problem") +
+        element("p", file.objective.kind().title + (file.sense == Sense::Maximize ? ", maximized. " : ", minimized. ") +
+                         file.objective.kind().formula + ".");
     std::vector<std::string> constraints;
-    for (const Constraint& constraint : std::span(file.constraints).first(std::min(mostListed, file.constraints.size())))
+    for (const Constraint& constraint :
+         std::span(file.constraints).first(std::min(mostListed, file.constraints.size())))
         constraints.push_back(describeConstraint(constraint, !file.variables.isEmpty()));
-    if (file.constraints.size() > mostListed) constraints.push_back("and " + std::to_string(file.constraints.size() - mostListed) + " more");
+    if (file.constraints.size() > mostListed)
+        constraints.push_back("and " + std::to_string(file.constraints.size() - mostListed) + " more");
     std::vector<std::string> data;
     for (const FileStamp& source : run.sources) {
-        if (std::ranges::count(data, source.file.filename().string()) == 0) data.push_back(source.file.filename().string());
+        if (std::ranges::count(data, source.file.filename().string()) == 0)
+            data.push_back(source.file.filename().string());
     }
     return html + list("Constraints", constraints) + list("Data", data) + list("Noted while reading", run.warnings);
 }
@@ -135,13 +159,19 @@ std::string reportHtml(const FinishedRun& run) {
     const std::string title = run.file.title.empty() ? run.file.objective.kind().title : run.file.title;
     std::string html = std::string(head) + element("title", title) + "</head>\n<body>\n" + element("h1", title);
     if (!run.file.description.empty()) html += element("p", run.file.description);
-    html += "<p class=\"headline\">" + escaped(describeStatus(outcome) + (outcome.objective ? ": " + describeValue(outcome.objective, run.problem.objective.unit()) : "")) + "</p>\n";
-    if (outcome.status == Status::Limit) html += element("p", "Not proven optimal: a solution as good as the bound may exist.");
+    html += "<p class=\"headline\">" +
+            escaped(describeStatus(outcome) +
+                    (outcome.objective ? ": " + describeValue(outcome.objective, run.problem.objective.unit()) : "")) +
+            "</p>\n";
+    if (outcome.status == Status::Limit)
+        html += element("p", "Not proven optimal: a solution as good as the bound may exist.");
     if (outcome.status != Status::Infeasible) html += figuresOf(run);
     for (const std::string& finding : outcome.findings) html += element("p", finding);
     for (const Figure& figure : run.figures)
-        html += element("h2", figure.title) + "<img alt=\"" + escaped(figure.title) + "\" src=\"data:image/png;base64," + figure.pngBase64 + "\">\n";
-    return html + solutionOf(run) + convergenceOf(run.trace) + problemOf(run) + element("footer", "Made by Subhull " + std::string(version()) + ".") + "</body>\n</html>\n";
+        html += element("h2", figure.title) + "<img alt=\"" + escaped(figure.title) +
+                "\" src=\"data:image/png;base64," + figure.pngBase64 + "\">\n";
+    return html + solutionOf(run) + convergenceOf(run.trace) + problemOf(run) +
+           element("footer", "Made by Subhull " + std::string(version()) + ".") + "</body>\n</html>\n";
 }
 
 }  // namespace subhull

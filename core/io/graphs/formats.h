@@ -20,7 +20,8 @@ namespace subhull {
 [[nodiscard]] Graph readEdgeTable(const Table& table, WorkMeter& meter);
 
 /// By their labels if all have one of their own, and otherwise by their ids, with the label as a description.
-void nameNodes(Graph& graph, const std::vector<std::string>& ids, const std::vector<std::string>& labels, std::vector<Site> sites);
+void nameNodes(Graph& graph, const std::vector<std::string>& ids, const std::vector<std::string>& labels,
+               std::vector<Site> sites);
 
 /// Throws an InputError that names `file` once there are too many.
 void requireFewEnough(std::size_t nodes, std::size_t edges, const std::filesystem::path& file);

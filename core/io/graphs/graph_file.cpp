@@ -1,13 +1,13 @@
 #include "core/io/graphs/graph_file.h"
 
 #include <algorithm>
+#include <set>
 
 #include "core/io/graphs/formats.h"
 #include "core/io/tables/delimited_text.h"
 #include "core/io/water_files.h"
 #include "core/model/limits.h"
 #include "core/model/text.h"
-#include <set>
 
 namespace subhull {
 namespace {
@@ -28,7 +28,9 @@ std::optional<Declared> declaredFormat(const Source& source) {
         if (first == "c" || first == "creator" || first == "version") continue;
         if (first == "*vertices" || first == "*network") return Declared::Pajek;
         if (first == "[title]" || first == "[junctions]") return Declared::Epanet;
-        if (first.starts_with("graph[") || (first == "graph" && (lines.size() == 1 || line.find('[') != std::string::npos))) return Declared::Gml;
+        if (first.starts_with("graph[") ||
+            (first == "graph" && (lines.size() == 1 || line.find('[') != std::string::npos)))
+            return Declared::Gml;
         if (first == "p" && lines.size() == 4 && !lines.isNumber(1) && lines.isNumber(2)) return Declared::Dimacs;
         break;
     }
@@ -55,7 +57,9 @@ std::string withoutComments(std::string_view text) {
     return kept;
 }
 
-bool isBiqMac(WordLines ahead) { return ahead.size() == 2 && ahead.isNumber(0) && ahead.isNumber(1) && ahead.next() && ahead.size() == 3; }
+bool isBiqMac(WordLines ahead) {
+    return ahead.size() == 2 && ahead.isNumber(0) && ahead.isNumber(1) && ahead.next() && ahead.size() == 3;
+}
 
 Graph readEdgeList(Source source, const ImportSettings& settings, Warnings& warnings, WorkMeter& meter) {
     std::optional<bool> directed;
@@ -63,11 +67,13 @@ Graph readEdgeList(Source source, const ImportSettings& settings, Warnings& warn
         WordLines lines(source, "#%", meter);
         lines.require("its first edge");
         if (isBiqMac(lines)) return readBiqMac(lines);
-        if (const std::string preamble = lowerCase(lines.preamble()); preamble.find("directed graph") != std::string::npos)
+        if (const std::string preamble = lowerCase(lines.preamble());
+            preamble.find("directed graph") != std::string::npos)
             directed = preamble.find("undirected graph") == std::string::npos;
 
         std::string body = withoutComments(source.content);
-        if (detectDelimiter(body) == whitespace && !settings.delimiter && !settings.headerLine && !settings.decimal && settings.roles.empty()) {
+        if (detectDelimiter(body) == whitespace && !settings.delimiter && !settings.headerLine && !settings.decimal &&
+            settings.roles.empty()) {
             Graph graph = readEdgeLines(lines);
             graph.directed = directed;
             return graph;
@@ -89,7 +95,8 @@ int Graph::node(std::string_view name) {
     return entry->second;
 }
 
-void nameNodes(Graph& graph, const std::vector<std::string>& ids, const std::vector<std::string>& labels, std::vector<Site> sites) {
+void nameNodes(Graph& graph, const std::vector<std::string>& ids, const std::vector<std::string>& labels,
+               std::vector<Site> sites) {
     const std::set<std::string_view> distinct(labels.begin(), labels.end());
     const bool byLabel = distinct.size() == labels.size() && !distinct.contains("");
     for (std::size_t i = 0; i < ids.size(); ++i) {
@@ -102,11 +109,14 @@ void nameNodes(Graph& graph, const std::vector<std::string>& ids, const std::vec
 void requireFewEnough(std::size_t nodes, std::size_t edges, const std::filesystem::path& file) {
     if (nodes <= limits::elements && edges <= limits::graphEdges) return;
     throw InputError({.file = file.string(),
-                      .cause = "the graph passes the limit of " + counted(limits::elements, "node") + " or " + counted(limits::graphEdges, "edge"),
+                      .cause = "the graph passes the limit of " + counted(limits::elements, "node") + " or " +
+                               counted(limits::graphEdges, "edge"),
                       .remedy = "Use a part of it."});
 }
 
-bool declaresGraph(const Source& source) { return declaredFormat(source).has_value(); }
+bool declaresGraph(const Source& source) {
+    return declaredFormat(source).has_value();
+}
 
 Graph readGraph(Source source, const ImportSettings& settings, Warnings& warnings, WorkMeter& meter) {
     const std::optional<Declared> format = declaredFormat(source);
@@ -116,11 +126,15 @@ Graph readGraph(Source source, const ImportSettings& settings, Warnings& warning
     if (format == Declared::Epanet) return fromPipes(readPipeNetwork(source, meter));
     WordLines lines(source, "#%", meter);
     lines.require("its counts");
-    return format == Declared::Pajek ? readPajek(lines) : format == Declared::Dimacs ? readDimacs(lines) : readMatrixMarket(lines);
+    return format == Declared::Pajek    ? readPajek(lines)
+           : format == Declared::Dimacs ? readDimacs(lines)
+                                        : readMatrixMarket(lines);
 }
 
 Graph readGraph(const JsonNode& file, BuildContext& context) {
-    Graph graph = blaming(file, [&] { return readGraph(context.source(file), context.settingsOf(file), context.warnings, context.meter()); });
+    Graph graph = blaming(file, [&] {
+        return readGraph(context.source(file), context.settingsOf(file), context.warnings, context.meter());
+    });
     const auto isPlaced = [](const Site& site) { return site.position.has_value(); };
     if (graph.sites.size() == graph.nodes.size() && std::ranges::all_of(graph.sites, isPlaced))
         context.scene.map = {.sites = graph.sites, .toScale = false};

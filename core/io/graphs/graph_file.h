@@ -38,6 +38,7 @@ private:
 /// The same for the file that a parameter names. If the file places all its nodes, that is the scene's map.
 [[nodiscard]] Graph readGraph(const JsonNode& file, BuildContext& context);
 
-inline constexpr const char* graphFormatsHelp = "An edge list, or a GML, GraphML, Pajek, Matrix Market, DIMACS, Biq Mac or EPANET file";
+inline constexpr const char* graphFormatsHelp =
+    "An edge list, or a GML, GraphML, Pajek, Matrix Market, DIMACS, Biq Mac or EPANET file";
 
 }  // namespace subhull

@@ -23,13 +23,15 @@ void addEdge(Graph& graph, const WordLines& line, std::size_t first) {
         line.expect(count, "two nodes and " + counted(std::ssize(graph.columns), "number") + ", as for the first edge");
     const int from = graph.node(line.word(first));
     graph.links.emplace_back(from, graph.node(line.word(first + 1)));
-    for (std::size_t column = 0; column < graph.columns.size(); ++column) graph.columns[column].push_back(line.number(first + 2 + column));
+    for (std::size_t column = 0; column < graph.columns.size(); ++column)
+        graph.columns[column].push_back(line.number(first + 2 + column));
     requireFewEnough(graph.nodes.size(), graph.links.size(), line.file());
 }
 
 /// For formats that number their nodes from 1 and state their counts, at words `at` and `at` + 1 of this line.
 /// `firstNodeWord` is unset for a line that is no edge.
-Graph readCounted(const std::string& format, WordLines& lines, std::size_t at, const std::function<std::optional<std::size_t>()>& firstNodeWord) {
+Graph readCounted(const std::string& format, WordLines& lines, std::size_t at,
+                  const std::function<std::optional<std::size_t>()>& firstNodeWord) {
     const int nodes = lines.integer(at, 1, limits::elements);
     const int edges = lines.integer(at + 1, 0, limits::graphEdges);
     Graph graph = blankGraph(format, 0);
@@ -45,10 +47,13 @@ Graph readCounted(const std::string& format, WordLines& lines, std::size_t at, c
         }
         addEdge(graph, lines, *first);
         if (std::ssize(graph.nodes) > nodes)
-            lines.fail("there is no node " + inQuotes(graph.nodes.back()), "Number the nodes from 1 to " + formatCount(nodes) + ".");
+            lines.fail("there is no node " + inQuotes(graph.nodes.back()),
+                       "Number the nodes from 1 to " + formatCount(nodes) + ".");
     }
     if (std::ssize(graph.links) != edges)
-        lines.fail("the file has " + counted(std::ssize(graph.links), "edge") + " where it declares " + formatCount(edges), "Check that it is whole.");
+        lines.fail(
+            "the file has " + counted(std::ssize(graph.links), "edge") + " where it declares " + formatCount(edges),
+            "Check that it is whole.");
     addNodes();
     return graph;
 }
@@ -90,10 +95,12 @@ private:
     [[nodiscard]] int vertexAt(std::size_t word) const { return lines_.integer(word, 1, std::ssize(labels_)) - 1; }
 
     void startSection() {
-        constexpr std::array<std::string_view, 7> known{"*network", "*vertices", "*edges", "*arcs", "*edgeslist", "*arcslist", "*matrix"};
+        constexpr std::array<std::string_view, 7> known{"*network",   "*vertices", "*edges", "*arcs",
+                                                        "*edgeslist", "*arcslist", "*matrix"};
         section_ = lowerCase(lines_.word(0));
         if (std::ranges::count(known, section_) == 0 || (section_ == "*vertices" && !labels_.empty()))
-            lines_.fail("the section " + inQuotes(lines_.word(0)) + " cannot be read here", "Save the network alone, as a .net file.");
+            lines_.fail("the section " + inQuotes(lines_.word(0)) + " cannot be read here",
+                        "Save the network alone, as a .net file.");
         if (section_ != "*vertices") return;
         labels_.resize(lines_.integer(1, 1, limits::elements));
         sites_.resize(labels_.size());
@@ -109,13 +116,15 @@ private:
         const bool directed = !section_.starts_with("*edges");
         if (section_ == "*matrix") {
             lines_.expect(labels_.size(), "a number for each vertex");
-            if (matrixRow_ == std::ssize(labels_)) lines_.fail("the matrix has more rows than vertices", "Check the file.");
+            if (matrixRow_ == std::ssize(labels_))
+                lines_.fail("the matrix has more rows than vertices", "Check the file.");
             for (int to = 0; to < std::ssize(labels_); ++to) {
                 if (lines_.number(to) != 0) edges_.push_back({{matrixRow_, to}, lines_.number(to), true});
             }
             ++matrixRow_;
         } else if (section_.ends_with("list")) {
-            for (std::size_t word = 1; word < lines_.size(); ++word) edges_.push_back({{vertexAt(0), vertexAt(word)}, 1, directed});
+            for (std::size_t word = 1; word < lines_.size(); ++word)
+                edges_.push_back({{vertexAt(0), vertexAt(word)}, 1, directed});
         } else {
             edges_.push_back({{vertexAt(0), vertexAt(1)}, lines_.isNumber(2) ? lines_.number(2) : 1, directed});
         }
@@ -147,7 +156,9 @@ private:
 
 }  // namespace
 
-Graph readPajek(WordLines& lines) { return PajekReader(lines).read(); }
+Graph readPajek(WordLines& lines) {
+    return PajekReader(lines).read();
+}
 
 Graph readMatrixMarket(WordLines& lines) {
     const std::string_view preamble = trimmed(lines.preamble());
@@ -156,7 +167,8 @@ Graph readMatrixMarket(WordLines& lines) {
     if (!says("coordinate") || says("complex") || says("skew"))
         lines.fail("only a real matrix in coordinate form, general or symmetric, is a graph", "Save it in that form.");
     lines.expect(3, "rows, columns, entries");
-    if (lines.number(0) != lines.number(1)) lines.fail("the matrix is not square", "Give a row and a column for each node.");
+    if (lines.number(0) != lines.number(1))
+        lines.fail("the matrix is not square", "Give a row and a column for each node.");
     Graph graph = readCounted("Matrix Market", lines, 1, [] { return 0; });
     graph.directed = !says("symmetric");
     return graph;
@@ -173,7 +185,8 @@ Graph readDimacs(WordLines& lines) {
         const std::string_view kind = lines.word(0);
         if (kind == "a" || kind == "e") return 1;
         if (kind != "n") lines.fail("a DIMACS line starts with " + inQuotes(kind), "Start it with c, n, a or e.");
-        if (lines.size() == 3 && !lines.isNumber(2)) (lines.word(2) == "s" ? source : sink) = lines.integer(1, 1, nodes) - 1;
+        if (lines.size() == 3 && !lines.isNumber(2))
+            (lines.word(2) == "s" ? source : sink) = lines.integer(1, 1, nodes) - 1;
         return std::nullopt;
     });
     graph.directed = directed;
@@ -207,9 +220,10 @@ Graph readEdgeTable(const Table& table, WorkMeter& meter) {
     const std::array ends{named ? *table.columnWith(Role::From) : 0, named ? *table.columnWith(Role::To) : 1};
     std::vector<int> numbers;
     for (int column = 0; column < table.columnCount(); ++column) {
-        const bool isValue = table.statedRole(column) ? table.statedRole(column) == Role::Value
-                                                      : isUsualName(Role::Value, table.names()[column]) || table.names()[column].empty() ||
-                                                            (table.isNumeric(column) && lowerCase(table.names()[column]) != "id");
+        const bool isValue = table.statedRole(column)
+                                 ? table.statedRole(column) == Role::Value
+                                 : isUsualName(Role::Value, table.names()[column]) || table.names()[column].empty() ||
+                                       (table.isNumeric(column) && lowerCase(table.names()[column]) != "id");
         if (isValue && column != ends[0] && column != ends[1]) numbers.push_back(column);
     }
     Graph graph = blankGraph("edge list", numbers.size());
@@ -217,7 +231,8 @@ Graph readEdgeTable(const Table& table, WorkMeter& meter) {
     for (int row = 0; row < table.rowCount(); ++row) {
         meter.spend(200);
         for (const int end : ends) {
-            if (table.cell(row, end).empty()) table.fail(row, end, "the cell is empty", "Name a node, or remove the row.");
+            if (table.cell(row, end).empty())
+                table.fail(row, end, "the cell is empty", "Name a node, or remove the row.");
         }
         const int from = graph.node(table.cell(row, ends[0]));
         graph.links.emplace_back(from, graph.node(table.cell(row, ends[1])));

@@ -19,7 +19,8 @@ ColumnKind kindOf(const Table& table, int column) {
     for (int row = 0; row < table.rowCount(); ++row) {
         const std::string_view text = table.cell(row, column);
         if (meansMissing(text)) continue;
-        return parseTime(text, DateOrder::DayFirst) || parseTime(text, DateOrder::MonthFirst) ? ColumnKind::Time : ColumnKind::Text;
+        return parseTime(text, DateOrder::DayFirst) || parseTime(text, DateOrder::MonthFirst) ? ColumnKind::Time
+                                                                                              : ColumnKind::Text;
     }
     return ColumnKind::Empty;
 }
@@ -28,7 +29,7 @@ ColumnSurvey surveyColumn(const Table& table, int column, WorkMeter& meter) {
     ColumnSurvey survey{table.label(column), kindOf(table, column)};
     std::unordered_set<std::string_view> seen;
     std::vector<double> numbers;
-    
+
     for (int row = 0; row < table.rowCount(); ++row) {
         meter.spend(50);
         const std::string_view text = table.cell(row, column);
@@ -46,7 +47,7 @@ ColumnSurvey surveyColumn(const Table& table, int column, WorkMeter& meter) {
             survey.fault = error.what();
         }
     }
-    
+
     survey.suspects = findSuspects(survey.label, std::move(numbers));
     return survey;
 }
@@ -69,7 +70,9 @@ private:
     bool assign(const std::vector<std::pair<std::optional<int>, Role>>& roles, bool keepNumbers) {
         if (!std::ranges::all_of(roles, [](const auto& entry) { return entry.first.has_value(); })) return false;
         for (ColumnSurvey& column : columns_)
-            column.role = keepNumbers && column.kind == ColumnKind::Number && lowerCase(column.label) != "id" ? Role::Value : Role::Ignored;
+            column.role = keepNumbers && column.kind == ColumnKind::Number && lowerCase(column.label) != "id"
+                              ? Role::Value
+                              : Role::Ignored;
         for (const auto& [column, role] : roles) columns_[*column].role = role;
         return true;
     }
@@ -84,7 +87,10 @@ private:
 
     bool asReports() {
         const std::optional<int> report = table_.columnWith(Role::Report);
-        return assign({{report ? report : table_.findColumn({"id"}), Role::Report}, {table_.columnWith(Role::Product), Role::Product}, {table_.columnWith(Role::Event), Role::Event}}, false);
+        return assign({{report ? report : table_.findColumn({"id"}), Role::Report},
+                       {table_.columnWith(Role::Product), Role::Product},
+                       {table_.columnWith(Role::Event), Role::Event}},
+                      false);
     }
 
     bool asNamedPairs() {
@@ -106,19 +112,26 @@ private:
         const std::optional<int> x = table_.columnWith(Role::X);
         const std::optional<int> y = table_.columnWith(Role::Y);
         const std::optional<int> name = table_.columnWith(Role::Name);
-        if (x && y && (name || (x != 0 && y != 0)) && assign({{name.value_or(0), Role::Name}, {x, Role::X}, {y, Role::Y}}, false)) {
+        if (x && y && (name || (x != 0 && y != 0)) &&
+            assign({{name.value_or(0), Role::Name}, {x, Role::X}, {y, Role::Y}}, false)) {
             if (const std::optional<int> weight = table_.columnWith(Role::Value)) columns_[*weight].role = Role::Value;
             return true;
         }
-        return columns_.size() == 3 && table_.names()[1].empty() && columns_[1].kind == ColumnKind::Number && columns_[2].kind == ColumnKind::Number &&
-               isDistinct(0) && assign({{0, Role::Name}, {1, Role::X}, {2, Role::Y}}, false);
+        return columns_.size() == 3 && table_.names()[1].empty() && columns_[1].kind == ColumnKind::Number &&
+               columns_[2].kind == ColumnKind::Number && isDistinct(0) &&
+               assign({{0, Role::Name}, {1, Role::X}, {2, Role::Y}}, false);
     }
 
     bool asPlainPairs() {
-        if (columns_.size() < 2 || columns_.size() > 3 || !table_.columnsWith(Role::Time).empty() || columns_[0].kind != columns_[1].kind) return false;
+        if (columns_.size() < 2 || columns_.size() > 3 || !table_.columnsWith(Role::Time).empty() ||
+            columns_[0].kind != columns_[1].kind)
+            return false;
         if (isUsualName(Role::Name, columns_[0].label) && isDistinct(0)) return false;
-        const auto holdsNames = [](const ColumnSurvey& column) { return column.kind == ColumnKind::Text || (column.kind == ColumnKind::Number && column.whole); };
-        return holdsNames(columns_[0]) && holdsNames(columns_[1]) && (columns_.size() == 2 || columns_[2].kind == ColumnKind::Number) &&
+        const auto holdsNames = [](const ColumnSurvey& column) {
+            return column.kind == ColumnKind::Text || (column.kind == ColumnKind::Number && column.whole);
+        };
+        return holdsNames(columns_[0]) && holdsNames(columns_[1]) &&
+               (columns_.size() == 2 || columns_[2].kind == ColumnKind::Number) &&
                assign({{0, Role::From}, {1, Role::To}}, true);
     }
 
@@ -126,21 +139,29 @@ private:
         const std::vector<int> times = table_.columnsWith(Role::Time);
         const std::set<std::string, std::less<>> labels = listedClasses();
         for (int index = 0; ColumnSurvey& column : columns_) {
-            const bool isClass = labels.empty() ? isUsualName(Role::Class, column.label) || lowerCase(column.label) == "type" : labels.contains(column.label);
+            const bool isClass = labels.empty()
+                                     ? isUsualName(Role::Class, column.label) || lowerCase(column.label) == "type"
+                                     : labels.contains(column.label);
             if (std::ranges::count(times, index) > 0 || column.kind == ColumnKind::Time) column.role = Role::Time;
             if (isClass) column.role = Role::Class;
             ++index;
         }
         ColumnSurvey& first = columns_.front();
-        if (first.role == Role::Value && (first.kind == ColumnKind::Text || isUsualName(Role::Name, first.label) || table_.names()[0].empty()) &&
+        if (first.role == Role::Value &&
+            (first.kind == ColumnKind::Text || isUsualName(Role::Name, first.label) || table_.names()[0].empty()) &&
             (first.kind == ColumnKind::Text || first.whole) && isDistinct(0))
             first.role = Role::Name;
 
         // A table of examples usually ends in its class.
-        const bool allNumbers = std::ranges::all_of(columnsIn(columns_, Role::Value), [&](int column) { return columns_[column].kind == ColumnKind::Number; });
-        const bool sensors = std::ranges::all_of(columnsIn(columns_, Role::Value), [&](int column) { return columns_[column].label.find('_') != std::string::npos; });
-        if (columns_.size() > 2 && columnsIn(columns_, Role::Time).empty() && columnsIn(columns_, Role::Class).empty() && !(first.role == Role::Name && allNumbers) &&
-            !sensors && columns_.back().values.size() > 1 && columns_.back().values.size() <= 20 && 2 * std::ssize(columns_.back().values) < table_.rowCount())
+        const bool allNumbers = std::ranges::all_of(
+            columnsIn(columns_, Role::Value), [&](int column) { return columns_[column].kind == ColumnKind::Number; });
+        const bool sensors = std::ranges::all_of(columnsIn(columns_, Role::Value), [&](int column) {
+            return columns_[column].label.find('_') != std::string::npos;
+        });
+        if (columns_.size() > 2 && columnsIn(columns_, Role::Time).empty() &&
+            columnsIn(columns_, Role::Class).empty() && !(first.role == Role::Name && allNumbers) && !sensors &&
+            columns_.back().values.size() > 1 && columns_.back().values.size() <= 20 &&
+            2 * std::ssize(columns_.back().values) < table_.rowCount())
             columns_.back().role = Role::Class;
     }
 
@@ -149,8 +170,10 @@ private:
         std::set<std::string, std::less<>> labels;
         try {
             Warnings ignored;
-            const std::optional<RawTable> list = readLabelList(readSource(std::filesystem::path(table_.file()).replace_extension(".xml"), {}, ignored));
-            for (int record = 0; list && record < list->cells.recordCount(); ++record) labels.emplace(list->cells.cell(record, 0));
+            const std::optional<RawTable> list =
+                readLabelList(readSource(std::filesystem::path(table_.file()).replace_extension(".xml"), {}, ignored));
+            for (int record = 0; list && record < list->cells.recordCount(); ++record)
+                labels.emplace(list->cells.cell(record, 0));
             return labels;
         } catch (const InputError&) {
             return {};
@@ -175,14 +198,17 @@ std::vector<ColumnSurvey> surveyColumns(const Table& table, Warnings& warnings, 
     const bool readings = !columnsIn(columns, Role::Time).empty();
     for (ColumnSurvey& column : columns) {
         if (column.role != Role::Ignored) missing += column.missing;
-        const bool needsNumbers = column.role == Role::Value || column.role == Role::X || column.role == Role::Y || column.role == Role::Time;
+        const bool needsNumbers =
+            column.role == Role::Value || column.role == Role::X || column.role == Role::Y || column.role == Role::Time;
         if (needsNumbers && !column.fault.empty() && warnings.size() < mostWarnings) warnings.push_back(column.fault);
         if (column.role != Role::Value || !readings) column.suspects.reset();
         if (column.suspects && warnings.size() < mostWarnings) warnings.push_back(column.suspects->description);
     }
     if (missing > 0) {
-        const ColumnSurvey& worst = *std::ranges::max_element(columns, {}, [](const ColumnSurvey& column) { return column.role == Role::Ignored ? 0 : column.missing; });
-        warnings.push_back("Cells without a value: " + formatCount(missing) + ", of which " + formatCount(worst.missing) + " in " + inQuotes(worst.label) + ".");
+        const ColumnSurvey& worst = *std::ranges::max_element(
+            columns, {}, [](const ColumnSurvey& column) { return column.role == Role::Ignored ? 0 : column.missing; });
+        warnings.push_back("Cells without a value: " + formatCount(missing) + ", of which " +
+                           formatCount(worst.missing) + " in " + inQuotes(worst.label) + ".");
     }
     return columns;
 }

@@ -4,13 +4,13 @@
 
 #include <nlohmann/json.hpp>
 
+#include "core/io/catalogue.h"
 #include "core/io/importing/column_survey.h"
 #include "core/io/importing/suggestions.h"
 #include "core/io/portfolio_files.h"
 #include "core/io/water_files.h"
 #include "core/io/word_lines.h"
 #include "core/model/text.h"
-#include "core/io/catalogue.h"
 
 namespace subhull {
 namespace {
@@ -30,10 +30,14 @@ auto attempt(Read read) -> std::optional<decltype(read())> {
 class Inspector {
 public:
     Inspector(const std::filesystem::path& file, const ImportSettings& settings, WorkMeter& meter)
-        : settings_(settings), meter_(meter), source_(readSource(file, settings.encoding, found_.warnings)), suggester_(file, settings, found_) {}
+        : settings_(settings),
+          meter_(meter),
+          source_(readSource(file, settings.encoding, found_.warnings)),
+          suggester_(file, settings, found_) {}
 
     Inspection run() && {
-        const bool byShape = !source_.isWorkbook() && !isArff(source_.content) && !settings_.delimiter && !settings_.headerLine && settings_.roles.empty();
+        const bool byShape = !source_.isWorkbook() && !isArff(source_.content) && !settings_.delimiter &&
+                             !settings_.headerLine && settings_.roles.empty();
         if (trimmed(source_.content).starts_with('{')) {
             asProblem();
         } else if (declaresGraph(source_)) {
@@ -51,7 +55,9 @@ private:
         const ProblemFile file = readProblemFile(source_.file, context.warnings);
         const Problem problem = buildProblem(file, buildObjective(file, context));
         found_.format = "problem file";
-        found_.counts = {{"items", std::ssize(problem.objective.items())}, {"types", std::ssize(problem.objective.types())}, {"constraints", std::ssize(problem.constraints)}};
+        found_.counts = {{"items", std::ssize(problem.objective.items())},
+                         {"types", std::ssize(problem.objective.types())},
+                         {"constraints", std::ssize(problem.constraints)}};
         found_.warnings = std::move(context.warnings);
     }
 
@@ -59,7 +65,9 @@ private:
     [[nodiscard]] std::vector<std::size_t> firstWidths() const {
         WordLines lines(source_, "#", meter_);
         std::vector<std::size_t> widths;
-        while (widths.size() < 3 && lines.next() && lines.isNumber(0) && lines.line().find_first_of(",;") == std::string_view::npos) widths.push_back(lines.size());
+        while (widths.size() < 3 && lines.next() && lines.isNumber(0) &&
+               lines.line().find_first_of(",;") == std::string_view::npos)
+            widths.push_back(lines.size());
         return widths;
     }
 
@@ -70,7 +78,10 @@ private:
             std::int64_t rows = 0;
             for (const Scenario& scenario : impacts.scenarios) rows += 1 + std::ssize(scenario.impactAtSite);
             found_.format = "impact file";
-            found_.counts = {{"rows", rows}, {"columns", 4}, {"nodes", impacts.nodeCount}, {"scenarios", std::ssize(impacts.scenarios)}};
+            found_.counts = {{"rows", rows},
+                             {"columns", 4},
+                             {"nodes", impacts.nodeCount},
+                             {"scenarios", std::ssize(impacts.scenarios)}};
             suggester_.forImpacts();
             return true;
         }
@@ -87,13 +98,15 @@ private:
         const auto readAsGraph = [&] { return readGraph(source_, settings_, found_.warnings, meter_); };
         if (const std::optional<Graph> graph = attempt(readAsGraph)) {
             asGraph(*graph);
-        } else if (const std::optional<Warehouses> warehouses = attempt([&] { return readWarehouses(source_, meter_); })) {
+        } else if (const std::optional<Warehouses> warehouses =
+                       attempt([&] { return readWarehouses(source_, meter_); })) {
             const std::int64_t sites = std::ssize(warehouses->fixedCosts);
             const std::int64_t customers = std::ssize(warehouses->serviceCosts);
             found_.format = "OR-Library warehouses";
             found_.counts = {{"rows", sites}, {"columns", customers}, {"sites", sites}, {"customers", customers}};
             suggester_.forWarehouses(*warehouses);
-        } else if (const std::optional<SetCovering> covering = attempt([&] { return readSetCovering(source_, meter_); })) {
+        } else if (const std::optional<SetCovering> covering =
+                       attempt([&] { return readSetCovering(source_, meter_); })) {
             found_.format = "OR-Library set covering";
             found_.counts = {{"rows", std::ssize(covering->rows)}, {"columns", std::ssize(covering->costs)}};
             suggester_.forSetCovering(*covering);
@@ -101,7 +114,8 @@ private:
             asGraph(readAsGraph());  // For its message.
         } else {
             throw InputError({.file = source_.file.string(),
-                              .cause = "the file starts with two counts, but its numbers fit neither a graph nor OR-Library's set covering or warehouses",
+                              .cause = "the file starts with two counts, but its numbers fit neither a graph nor "
+                                       "OR-Library's set covering or warehouses",
                               .remedy = "Check that it is whole."});
         }
         return true;
@@ -110,24 +124,31 @@ private:
     /// As SNAP and KONECT write them.
     bool asCommentedEdges() {
         WordLines lines(source_, "#%", meter_);
-        if (!lines.next() || trimmed(lines.preamble()).empty() || lines.size() < 2 || lines.size() > 4 || lines.line().find_first_of(",;") != std::string_view::npos) return false;
+        if (!lines.next() || trimmed(lines.preamble()).empty() || lines.size() < 2 || lines.size() > 4 ||
+            lines.line().find_first_of(",;") != std::string_view::npos)
+            return false;
         if (lines.isNumber(1) && lines.word(1).find('.') != std::string_view::npos) return false;
-        const std::optional<Graph> graph = attempt([&] { return readGraph(source_, settings_, found_.warnings, meter_); });
+        const std::optional<Graph> graph =
+            attempt([&] { return readGraph(source_, settings_, found_.warnings, meter_); });
         if (graph) asGraph(*graph);
         return graph.has_value();
     }
 
     void countGraph(const Graph& graph) {
-        found_.counts.insert(found_.counts.end(), {{"nodes", std::ssize(graph.nodes)}, {"edges", std::ssize(graph.links)}});
-        if (const auto loops = std::ranges::count_if(graph.links, [](Link link) { return link.first == link.second; }); loops > 0)
-            found_.warnings.push_back("Edges from a node to itself, which count for nothing: " + formatCount(loops) + ".");
+        found_.counts.insert(found_.counts.end(),
+                             {{"nodes", std::ssize(graph.nodes)}, {"edges", std::ssize(graph.links)}});
+        if (const auto loops = std::ranges::count_if(graph.links, [](Link link) { return link.first == link.second; });
+            loops > 0)
+            found_.warnings.push_back("Edges from a node to itself, which count for nothing: " + formatCount(loops) +
+                                      ".");
         suggester_.forGraph(graph);
     }
 
     void asGraph(const Graph& graph) {
         found_.format = graph.format + (!graph.directed ? "" : *graph.directed ? ", directed" : ", undirected");
         for (std::size_t link = 0; link < std::min(previewedRows, graph.links.size()); ++link) {
-            std::vector<std::string>& row = found_.preview.emplace_back(std::vector{graph.nodes[graph.links[link].first], graph.nodes[graph.links[link].second]});
+            std::vector<std::string>& row = found_.preview.emplace_back(
+                std::vector{graph.nodes[graph.links[link].first], graph.nodes[graph.links[link].second]});
             for (const std::vector<double>& column : graph.columns) row.push_back(formatExactly(column[link]));
         }
         countGraph(graph);
@@ -149,7 +170,9 @@ private:
         if (columnsIn(found_.columns, Role::From).empty() || columnsIn(found_.columns, Role::To).empty()) return;
 
         Warnings repeated;
-        const std::optional<Graph> graph = attempt([&] { return readGraph(readSource(file, settings_.encoding, repeated), suggester_.settings(), repeated, meter_); });
+        const std::optional<Graph> graph = attempt([&] {
+            return readGraph(readSource(file, settings_.encoding, repeated), suggester_.settings(), repeated, meter_);
+        });
         if (!graph) return;
         const std::ptrdiff_t forPairs = std::ssize(found_.suggestions);
         countGraph(*graph);
@@ -158,7 +181,8 @@ private:
         for (const Link& link : graph->links) isSource[link.first] = true;
         const auto again = std::ranges::count_if(graph->links, [&](Link link) { return bool{isSource[link.second]}; });
         const std::string from = lowerCase(found_.columns[columnsIn(found_.columns, Role::From).front()].label);
-        if (4 * again > std::ssize(graph->links) && from != "sensor") std::ranges::rotate(found_.suggestions, found_.suggestions.begin() + forPairs);
+        if (4 * again > std::ssize(graph->links) && from != "sensor")
+            std::ranges::rotate(found_.suggestions, found_.suggestions.begin() + forPairs);
     }
 
     const ImportSettings& settings_;
@@ -170,7 +194,9 @@ private:
 
 }  // namespace
 
-Inspection inspect(const std::filesystem::path& file, const ImportSettings& settings, WorkMeter& meter) { return Inspector(file, settings, meter).run(); }
+Inspection inspect(const std::filesystem::path& file, const ImportSettings& settings, WorkMeter& meter) {
+    return Inspector(file, settings, meter).run();
+}
 
 std::string describeInspection(const Inspection& inspection) {
     std::string counts;
@@ -187,7 +213,10 @@ Json inspectionJson(const Inspection& inspection) {
     for (const auto& [name, count] : inspection.counts) json[name] = count;
     if (!inspection.sheets.empty()) json["sheets"] = inspection.sheets;
     for (const ColumnSurvey& column : inspection.columns) {
-        Json& field = json["fields"].emplace_back(Json{{"name", column.label}, {"kind", nameOf(column.kind)}, {"role", nameOf(column.role)}, {"missing", column.missing}});
+        Json& field = json["fields"].emplace_back(Json{{"name", column.label},
+                                                       {"kind", nameOf(column.kind)},
+                                                       {"role", nameOf(column.role)},
+                                                       {"missing", column.missing}});
         if (column.range.least > column.range.most) continue;
         field["least"] = jsonNumber(column.range.least);
         field["most"] = jsonNumber(column.range.most);
@@ -195,7 +224,8 @@ Json inspectionJson(const Inspection& inspection) {
     json["warnings"] = inspection.warnings;
     json["suggestions"] = Json::array();
     for (const Suggestion& suggestion : inspection.suggestions)
-        json["suggestions"].push_back({{"title", suggestion.title}, {"type", suggestion.problem.objective.kind().name}});
+        json["suggestions"].push_back(
+            {{"title", suggestion.title}, {"type", suggestion.problem.objective.kind().name}});
     return json;
 }
 

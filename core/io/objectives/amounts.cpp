@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "core/io/matrix_file.h"
 #include "core/io/objectives/kinds.h"
 #include "core/io/site_map.h"
 #include "core/io/water_files.h"
 #include "core/model/limits.h"
-#include "core/io/matrix_file.h"
 
 namespace subhull {
 namespace {

@@ -11,7 +11,8 @@ std::vector<AdverseReport> readReports(const Table& table) {
         table.fail(0, 0, "a row has fewer than three cells", "Give the report, the product and the event.");
     const std::optional<int> product = table.columnWith(Role::Product);
     const std::optional<int> event = table.columnWith(Role::Event);
-    const std::optional<int> report = table.columnWith(Role::Report) ? table.columnWith(Role::Report) : table.findColumn({"id"});
+    const std::optional<int> report =
+        table.columnWith(Role::Report) ? table.columnWith(Role::Report) : table.findColumn({"id"});
     const std::array<int, 3> columns =
         product && event && report ? std::array{*report, *product, *event} : std::array{0, 1, 2};
     std::unordered_map<std::string_view, std::size_t> index;

@@ -6,10 +6,10 @@
 
 #include "core/io/bins_json.h"
 #include "core/io/objectives/kinds.h"
+#include "core/io/reading_faults.h"
 #include "core/io/readings.h"
 #include "core/io/site_map.h"
 #include "core/model/limits.h"
-#include "core/io/reading_faults.h"
 
 namespace subhull {
 namespace {
@@ -39,9 +39,10 @@ std::vector<std::string> offeredSites(const Readings& readings, std::span<const 
 }
 
 /// A rule for a type that is not chosen is kept for later; one for no type at all is a slip.
-void checkRuleTypes(const std::optional<JsonNode>& rules, const Readings& readings, const std::vector<std::string>& chosen) {
- if (!rules) return;
- for (const auto& [type, rule] : rules->members()) {
+void checkRuleTypes(const std::optional<JsonNode>& rules, const Readings& readings,
+                    const std::vector<std::string>& chosen) {
+    if (!rules) return;
+    for (const auto& [type, rule] : rules->members()) {
         const auto differsInCase = [&type = type](const std::string& name) {
             return lowerCase(name) == lowerCase(type);
         };
@@ -104,22 +105,28 @@ Objective build(const JsonNode& objective, BuildContext& context) {
     for (std::size_t i = 0; i < types.size(); ++i) {
         const Binning bins = readBinning(objective, typeNames[i]);
         const std::optional<Range> valid = validRange(objective, typeNames[i]);
-        ReadingRules rules{.categories = std::holds_alternative<Categories>(bins), .allowGaps = gaps != GapRule::Refuse};
+        ReadingRules rules{.categories = std::holds_alternative<Categories>(bins),
+                           .allowGaps = gaps != GapRule::Refuse};
         if (valid) rules.valid = *valid;
-        values.push_back({typeNames[i], readings.values(types[i], sites, objective.path() + ".sites", rows, rules), bins});
+        values.push_back(
+            {typeNames[i], readings.values(types[i], sites, objective.path() + ".sites", rows, rules), bins});
         if (!valid && !rules.categories) warnOfSuspects(values.back(), context.warnings);
     }
     if (gaps != GapRule::Refuse) {
         DataUse& use = context.scene.use.emplace(closeGaps(values, sites, gaps, context.meter()));
         use.readingsInvalid = readings.invalidCount();
         if (use.rowsUsed == 0 || use.sitesUsed == 0) {
-            throw InputError({.setting = objective.path() + ".gaps", .cause = "the rule " + inQuotes(nameOf(gaps)) + " leaves no complete row",
+            throw InputError({.setting = objective.path() + ".gaps",
+                              .cause = "the rule " + inQuotes(nameOf(gaps)) + " leaves no complete row",
                               .remedy = R"(Try "drop" or "previous", a longer time step, or wider valid ranges.)"});
         }
-        if (use.rowsDropped > 0 || !use.sitesDropped.empty() || use.readingsFilled > 0) context.warnings.push_back(describeDataUse(use));
+        if (use.rowsDropped > 0 || !use.sitesDropped.empty() || use.readingsFilled > 0)
+            context.warnings.push_back(describeDataUse(use));
     }
-    for (std::size_t i = 0; context.forDisplay && i < values.size(); ++i) outline.histograms[typeNames[i]] = histogram(values[i], sites);
-    outline.summary = counted(std::ssize(sites), "site") + ", " + counted(std::ssize(values.front().values.front()), "row");
+    for (std::size_t i = 0; context.forDisplay && i < values.size(); ++i)
+        outline.histograms[typeNames[i]] = histogram(values[i], sites);
+    outline.summary =
+        counted(std::ssize(sites), "site") + ", " + counted(std::ssize(values.front().values.front()), "row");
     readSiteMap(objective, sites, context);
     return makeEntropy(sites, values, context.meter());
 }
@@ -134,7 +141,8 @@ ObjectiveKind entropyKind() {
         .choiceNoun = "sensor",
         .parameters =
             {{"readings", "Readings",
-              "A table with a row per time step and columns TYPE_SITE; a table with a row per site and time; or {type: {site: [values]}}",
+              "A table with a row per time step and columns TYPE_SITE; a table with a row per site and time; or {type: "
+              "{site: [values]}}",
               ParameterKind::DataFile},
              coordinatesParameter(),
              {"types", "Sensor types", "The kinds of sensor; a site holds at most one (k)", ParameterKind::Types},
@@ -143,10 +151,20 @@ ObjectiveKind entropyKind() {
               Presence::Optional},
              {"bins", "Bins", R"(For each type {"width": w} or {"count": b}; without one, each value is a category)",
               ParameterKind::Bins, Presence::Optional},
- {"time_step", "Time step", "For a row per site and time: readings within so many seconds are averaged", ParameterKind::Number, Presence::Optional, {}, "from the file"},
- {"valid", "Valid ranges", "{type: [least, most]}; a reading outside counts as missing", ParameterKind::RangeByName, Presence::Optional},
- {"gaps", "Gaps", "What to do about missing readings. drop: the worst sites, then incomplete rows, keeping the most readings; previous: repeat the last reading. Default: refuse for a wide table without valid ranges, drop_rows if the sites are listed, else drop",
-  ParameterKind::Choice, Presence::Optional, namesOf<GapRule>(), "by the table"}},
+             {"time_step",
+              "Time step",
+              "For a row per site and time: readings within so many seconds are averaged",
+              ParameterKind::Number,
+              Presence::Optional,
+              {},
+              "from the file"},
+             {"valid", "Valid ranges", "{type: [least, most]}; a reading outside counts as missing",
+              ParameterKind::RangeByName, Presence::Optional},
+             {"gaps", "Gaps",
+              "What to do about missing readings. drop: the worst sites, then incomplete rows, keeping the most "
+              "readings; previous: repeat the last reading. Default: refuse for a wide table without valid ranges, "
+              "drop_rows if the sites are listed, else drop",
+              ParameterKind::Choice, Presence::Optional, namesOf<GapRule>(), "by the table"}},
         .build = build};
 }
 

@@ -106,7 +106,9 @@ Objective build(const JsonNode& objective, BuildContext& context) {
     const std::vector<int> classColumns = columnsNamed(*table, objective.at("types"));
     std::vector<int> featureColumns;
     for (int column = 0; column < table->columnCount(); ++column) {
-        if (std::ranges::count(classColumns, column) > 0 || table->names()[column].empty() || table->statedRole(column).value_or(Role::Value) != Role::Value) continue;
+        if (std::ranges::count(classColumns, column) > 0 || table->names()[column].empty() ||
+            table->statedRole(column).value_or(Role::Value) != Role::Value)
+            continue;
         featureColumns.push_back(column);
         outline.offeredNames["features"].push_back(table->names()[column]);
     }

@@ -22,9 +22,11 @@ Graph inlineGraph(const JsonNode& edges) {
 /// Null if all weights are 1.
 const std::vector<double>* weightsOf(const Graph& graph, const JsonNode& source) {
     if (graph.columns.size() <= 1) return graph.columns.empty() ? nullptr : graph.columns.data();
-    const auto named = std::ranges::find_if(graph.columnNames, [](const std::string& name) { return isUsualName(Role::Value, name); });
+    const auto named =
+        std::ranges::find_if(graph.columnNames, [](const std::string& name) { return isUsualName(Role::Value, name); });
     if (named == graph.columnNames.end())
-        source.fail("the edges have several numbers", R"(Head one column "weight", or ignore the others with the import setting "roles".)");
+        source.fail("the edges have several numbers",
+                    R"(Head one column "weight", or ignore the others with the import setting "roles".)");
     return &graph.columns[named - graph.columnNames.begin()];
 }
 
@@ -63,8 +65,7 @@ ObjectiveKind graphCutKind() {
             .formula = "The weight of the edges that leave the chosen nodes",
             .choiceNoun = "node",
             .usualSense = Sense::Minimize,
-            .parameters = {{"graph", "Graph", graphFormatsHelp, DataFile,
-                            Presence::Optional},
+            .parameters = {{"graph", "Graph", graphFormatsHelp, DataFile, Presence::Optional},
                            {"edges", "or edges", "[[from, to, weight from 0 up]]", EdgeList, Presence::Optional},
                            {"directed", "Directed",
                             "Whether an edge counts only from its first node; default: the file's, else false", Flag,

@@ -13,7 +13,9 @@ Returns readReturns(const JsonNode& objective, const std::string& key, const Jso
         return estimateReturns(source, key == "prices" ? Series::Prices : Series::Returns, objective.find("assets"),
                                context);
     refuseWithout(objective, {"assets"}, R"("prices" or "returns")");
-    if (key == "portfolio") return blaming(source, [&] { return readOrLibraryPortfolio(context.source(source), context.warnings, context.meter()); });
+    if (key == "portfolio")
+        return blaming(
+            source, [&] { return readOrLibraryPortfolio(context.source(source), context.warnings, context.meter()); });
     NamedNumbers means = namedNumbers(source);
     std::vector<std::vector<double>> rows;
     for (const JsonNode& row : objective.at("covariance").elements()) rows.push_back(row.numbers());

@@ -5,10 +5,10 @@
 #include <unordered_map>
 
 #include "core/functions/facility_location.h"
+#include "core/io/matrix_file.h"
 #include "core/io/objectives/kinds.h"
 #include "core/io/site_map.h"
 #include "core/model/limits.h"
-#include "core/io/matrix_file.h"
 
 namespace subhull {
 namespace {
@@ -103,8 +103,8 @@ Objective buildCoverage(const JsonNode& objective, BuildContext& context) {
     std::vector<std::string> targets;  // In order of appearance, as the function numbers them.
     std::unordered_map<std::string, bool> seen;
     for (const std::vector<std::string>& set : sets) {
- for (const std::string& target : set) {
-if (seen.emplace(target, true).second) targets.push_back(target);
+        for (const std::string& target : set) {
+            if (seen.emplace(target, true).second) targets.push_back(target);
         }
     }
     std::map<std::string, double> weights;
@@ -139,7 +139,10 @@ ObjectiveKind coverageKind() {
         .title = "Coverage",
         .formula =
             "The weight of the targets that the chosen items cover, from sets, or from discs of a radius around sites",
-        .parameters = {{"sets", "Sets", "{item: [the targets that it covers]}, or a file: pairs of item and target, a 0/1 table with a row per item, or OR-Library set covering", NamesByName, Presence::Optional},
+        .parameters = {{"sets", "Sets",
+                        "{item: [the targets that it covers]}, or a file: pairs of item and target, a 0/1 table with a "
+                        "row per item, or OR-Library set covering",
+                        NamesByName, Presence::Optional},
                        {"weights", "Weights", "With sets: {target: weight from 0 up}; default: 1", NumberByName,
                         Presence::Optional},
                        {"radius", "or radius",
@@ -159,8 +162,10 @@ ObjectiveKind facilityLocationKind() {
         .title = "Facility location",
         .formula = "The sum over customers of the best benefit among the chosen sites, from benefits or from a radius",
         .choiceNoun = "site",
-        .parameters = {{"benefits", "Benefits", "{site: [benefit from 0 up for each customer]}, or a file: a row per site; columns site, customer, benefit; or OR-Library warehouses", NumbersByName,
-                        Presence::Optional},
+        .parameters = {{"benefits", "Benefits",
+                        "{site: [benefit from 0 up for each customer]}, or a file: a row per site; columns site, "
+                        "customer, benefit; or OR-Library warehouses",
+                        NumbersByName, Presence::Optional},
                        {"radius", "or radius",
                         "A benefit is the customer's demand times (radius - distance), if positive", Number,
                         Presence::Optional},

@@ -22,7 +22,8 @@ public:
             if (keyword == "@attribute") table.names->push_back(readAttribute());
         }
         while (nextLine()) {
-            for (const std::string& cell : line_.starts_with('{') ? readSparseRow() : readDenseRow()) table.cells.add(cell);
+            for (const std::string& cell : line_.starts_with('{') ? readSparseRow() : readDenseRow())
+                table.cells.add(cell);
             meter_.spend(20 * std::ssize(omitted_));
             table.cells.endRecord(number_);
         }
@@ -70,7 +71,8 @@ private:
 
     std::string readAttribute() {
         std::string name = takeValue(" \t{");
-        if (lowerCase(trimmed(line_)) == "relational") fail("relational attributes cannot be read", "Flatten the table.");
+        if (lowerCase(trimmed(line_)) == "relational")
+            fail("relational attributes cannot be read", "Flatten the table.");
         omitted_.push_back(consume('{') ? takeValue(",}") : "0");
         return name;
     }
@@ -82,7 +84,8 @@ private:
             row.push_back(takeValue(tabbed ? " \t" : ",%"));
         } while (consume(',') || (tabbed && !line_.empty() && line_.front() != '%'));
         if (row.size() != omitted_.size() || (!line_.empty() && line_.front() != '%')) {
-            fail("the row has " + counted(std::ssize(row), "value") + " for " + counted(std::ssize(omitted_), "attribute"),
+            fail("the row has " + counted(std::ssize(row), "value") + " for " +
+                     counted(std::ssize(omitted_), "attribute"),
                  "Give one for each, in quotes if it holds a comma, and no row weights.");
         }
         return row;
@@ -94,7 +97,8 @@ private:
             const std::string index = takeValue(" \t,}");
             const double column = parseNumber(index).value_or(-1);
             if (column < 0 || column >= static_cast<double>(row.size()) || column != static_cast<int>(column))
-                fail(inQuotes(index) + " is not the number of an attribute", "Write {number value, ...}, counting from 0.");
+                fail(inQuotes(index) + " is not the number of an attribute",
+                     "Write {number value, ...}, counting from 0.");
             row[static_cast<std::size_t>(column)] = takeValue(",}");
         }
         if (consume(',')) fail("the row has a weight", "Remove it, or repeat the row.");
@@ -102,7 +106,10 @@ private:
     }
 
     [[noreturn]] void fail(std::string cause, std::string remedy) const {
-        throw InputError({.file = file_.string(), .place = "line " + std::to_string(number_), .cause = std::move(cause), .remedy = std::move(remedy)});
+        throw InputError({.file = file_.string(),
+                          .place = "line " + std::to_string(number_),
+                          .cause = std::move(cause),
+                          .remedy = std::move(remedy)});
     }
 
     std::filesystem::path file_;
@@ -124,7 +131,9 @@ bool isArff(std::string_view text) {
     return false;
 }
 
-RawTable readArff(const Source& source, WorkMeter& meter) { return ArffReader(source, meter).read(); }
+RawTable readArff(const Source& source, WorkMeter& meter) {
+    return ArffReader(source, meter).read();
+}
 
 std::optional<RawTable> readLabelList(const Source& source) {
     const std::string_view start = trimmed(std::string_view(source.content).substr(0, 500));

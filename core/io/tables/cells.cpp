@@ -10,15 +10,17 @@
 
 namespace subhull {
 
-void Cells::reserve(std::size_t cells) { cellStarts_.reserve(std::min<std::size_t>(cells, limits::tableCells) + 2); }
+void Cells::reserve(std::size_t cells) {
+    cellStarts_.reserve(std::min<std::size_t>(cells, limits::tableCells) + 2);
+}
 
 void Cells::add(std::string_view cell) {
     const std::size_t start = cellStarts_.back();
     if (std::ssize(cellStarts_) > limits::tableCells || start + cell.size() > limits::unpackedBytes) {
         throw InputError({.file = file_.string(),
                           .place = "after line " + std::to_string(lines_.empty() ? 0 : lines_.back()),
-                          .cause = "the table has more than the limit of " + formatCount(limits::tableCells) + " cells or " +
-                                   formatCount(limits::unpackedBytes / 1'000'000) + " MB of text",
+                          .cause = "the table has more than the limit of " + formatCount(limits::tableCells) +
+                                   " cells or " + formatCount(limits::unpackedBytes / 1'000'000) + " MB of text",
                           .remedy = "Keep only the rows and columns that you need."});
     }
     if (start + cell.size() > text_.size()) text_.resize(start + cell.size());

@@ -12,7 +12,8 @@ namespace subhull {
 class Cells {
 public:
     /// The cells are written over `storage` from its start, so that a reader can split its text in place.
-    explicit Cells(std::filesystem::path file, std::string storage = {}) : file_(std::move(file)), text_(std::move(storage)) {}
+    explicit Cells(std::filesystem::path file, std::string storage = {})
+        : file_(std::move(file)), text_(std::move(storage)) {}
 
     [[nodiscard]] std::string_view storage() const { return text_; }
     void reserve(std::size_t cells);

@@ -38,11 +38,14 @@ int agreement(std::string_view text, char delimiter) {
     return 2 * most >= lines ? most : 0;
 }
 
-bool hasHint(std::string_view text) { return text.size() > 5 && lowerCase(text.substr(0, 4)) == "sep=" && text[5] == '\n'; }
+bool hasHint(std::string_view text) {
+    return text.size() > 5 && lowerCase(text.substr(0, 4)) == "sep=" && text[5] == '\n';
+}
 
 class Splitter {
 public:
-    Splitter(Cells& out, char delimiter, const std::filesystem::path& file) : out_(out), text_(out.storage()), delimiter_(delimiter), file_(file) {}
+    Splitter(Cells& out, char delimiter, const std::filesystem::path& file)
+        : out_(out), text_(out.storage()), delimiter_(delimiter), file_(file) {}
 
     void run(WorkMeter& meter) {
         if (hasHint(text_)) {

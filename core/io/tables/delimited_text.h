@@ -12,6 +12,7 @@ inline constexpr char whitespace = ' ';
 [[nodiscard]] char detectDelimiter(std::string_view text);
 
 /// Trimmed, unquoted cells. Throws an InputError that names `file` for broken quotes or too many cells.
-[[nodiscard]] Cells splitDelimited(std::string text, char delimiter, const std::filesystem::path& file, WorkMeter& meter);
+[[nodiscard]] Cells splitDelimited(std::string text, char delimiter, const std::filesystem::path& file,
+                                   WorkMeter& meter);
 
 }  // namespace subhull

@@ -22,7 +22,8 @@ struct RawTable {
 };
 
 /// The named sheet, or else the first that is visible and has cells. Dates become text such as 2004-03-01 10:20:00.
-[[nodiscard]] RawTable readWorkbook(const Source& source, const std::string& sheet, Warnings& warnings, WorkMeter& meter);
+[[nodiscard]] RawTable readWorkbook(const Source& source, const std::string& sheet, Warnings& warnings,
+                                    WorkMeter& meter);
 
 [[nodiscard]] bool isArff(std::string_view text);
 [[nodiscard]] RawTable readArff(const Source& source, WorkMeter& meter);

@@ -38,7 +38,8 @@ bool isIntelLog(std::string_view text) {
     for (int line = 0; line < sampledLines && !text.empty(); ++line) {
         splitLogLine(takeLine(text), cells);
         if (cells.front().empty()) continue;
-        if (cells.size() < 3 || cells[1].find(':') == std::string_view::npos || !parseTime(cells[1], DateOrder::DayFirst) ||
+        if (cells.size() < 3 || cells[1].find(':') == std::string_view::npos ||
+            !parseTime(cells[1], DateOrder::DayFirst) ||
             cells[2].find_first_not_of("0123456789") != std::string_view::npos ||
             (cells.size() > 3 && cells[3].find_first_not_of("0123456789") != std::string_view::npos))
             return false;
@@ -49,8 +50,9 @@ bool isIntelLog(std::string_view text) {
 
 RawTable readIntelLog(Source source, WorkMeter& meter) {
     const auto lineCount = static_cast<double>(std::ranges::count(source.content, '\n') + 1);
-    RawTable table{"Intel lab log", Cells(source.file, std::move(source.content)),
-                   std::vector<std::string>{"date", "time", "epoch", "moteid", "temperature", "humidity", "light", "voltage"}};
+    RawTable table{
+        "Intel lab log", Cells(source.file, std::move(source.content)),
+        std::vector<std::string>{"date", "time", "epoch", "moteid", "temperature", "humidity", "light", "voltage"}};
     table.cells.reserve(static_cast<std::size_t>(lineCount) * logWidth);
     std::vector<std::string_view> cells;
     std::string_view rest = table.cells.storage();
@@ -68,8 +70,9 @@ std::optional<RawTable> readIndexTracking(const Source& source, WorkMeter& meter
     std::string_view rest = source.content;
     const double stocks = parseNumber(trimmed(takeLine(rest))).value_or(0);
     const double periods = parseNumber(trimmed(takeLine(rest))).value_or(0) + 1;
-    if (stocks < 1 || periods < 3 || (stocks + 1) * periods > limits::tableCells || stocks != static_cast<int>(stocks) ||
-        periods != static_cast<int>(periods) || trimmed(rest.substr(0, rest.find('\n'))).find(' ') == std::string_view::npos)
+    if (stocks < 1 || periods < 3 || (stocks + 1) * periods > limits::tableCells ||
+        stocks != static_cast<int>(stocks) || periods != static_cast<int>(periods) ||
+        trimmed(rest.substr(0, rest.find('\n'))).find(' ') == std::string_view::npos)
         return std::nullopt;
     const Cells lines = splitDelimited(std::string(rest), whitespace, source.file, meter);
     std::vector<std::string_view> prices;
@@ -82,7 +85,8 @@ std::optional<RawTable> readIndexTracking(const Source& source, WorkMeter& meter
     for (int stock = 1; stock <= stocks; ++stock) table.names->push_back("S" + std::to_string(stock));
     for (int week = 0; week < periods; ++week) {
         table.cells.add(std::to_string(week));
-        for (std::size_t at = week; at < prices.size(); at += static_cast<std::size_t>(periods)) table.cells.add(prices[at]);
+        for (std::size_t at = week; at < prices.size(); at += static_cast<std::size_t>(periods))
+            table.cells.add(prices[at]);
         table.cells.endRecord(week + 1);
     }
     return table;

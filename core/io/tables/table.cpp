@@ -13,7 +13,9 @@ namespace {
 
 constexpr int sampledRecords = 60;
 
-std::string_view withoutPercentSign(std::string_view text) { return text.ends_with('%') ? trimmed(text.substr(0, text.size() - 1)) : text; }
+std::string_view withoutPercentSign(std::string_view text) {
+    return text.ends_with('%') ? trimmed(text.substr(0, text.size() - 1)) : text;
+}
 
 bool isNumberEitherWay(std::string_view text) {
     text = withoutPercentSign(text);
@@ -30,8 +32,9 @@ RawTable readCells(Source source, const ImportSettings& settings, Warnings& warn
     }
     const char delimiter = settings.delimiter ? characterOf(*settings.delimiter) : detectDelimiter(source.content);
     const std::size_t known = std::string_view(",;\t| ").find(delimiter);
-    return {known == std::string_view::npos ? "delimited text" : nameOf(static_cast<Delimiter>(known)) + "-separated text",
-            splitDelimited(std::move(source.content), delimiter, source.file, meter), std::nullopt, delimiter};
+    return {
+        known == std::string_view::npos ? "delimited text" : nameOf(static_cast<Delimiter>(known)) + "-separated text",
+        splitDelimited(std::move(source.content), delimiter, source.file, meter), std::nullopt, delimiter};
 }
 
 }  // namespace
@@ -42,7 +45,9 @@ Table::Table(const std::filesystem::path& file, Header header, const ImportSetti
 }
 
 Table::Table(Source source, Warnings warnings, Header header, const ImportSettings& settings, WorkMeter& meter)
-    : file_(source.file), warnings_(std::move(warnings)), raw_(readCells(std::move(source), settings, warnings_, meter)) {
+    : file_(source.file),
+      warnings_(std::move(warnings)),
+      raw_(readCells(std::move(source), settings, warnings_, meter)) {
     layOut(header, settings, meter);
 }
 
@@ -64,7 +69,9 @@ void Table::layOut(Header header, const ImportSettings& settings, WorkMeter& met
     }
     if (!raw_.names) dropTotals();
     if (rowCount() == 0)
-        throw InputError({.file = file_.string(), .cause = "the table has no data rows", .remedy = "Check that it is the right file."});
+        throw InputError({.file = file_.string(),
+                          .cause = "the table has no data rows",
+                          .remedy = "Check that it is the right file."});
     checkWidths();
     assignRoles(settings.roles);
     mark_ = settings.decimal;
@@ -90,7 +97,8 @@ int Table::findFirstRecord() const {
         const bool nextIsText = record + 1 < cells.recordCount() && numbersIn(record + 1) == 0;
         const bool spaced = raw_.delimiter == whitespace;
         return filledWidth(record) < usualWidth || (cells.cell(record, 0).starts_with("# ") && nextIsText) ||
-               (spaced && numbersIn(record) < usualWidth - 1 && (filledWidth(record) > usualWidth || cells.cell(record, 0) == "#"));
+               (spaced && numbersIn(record) < usualWidth - 1 &&
+                (filledWidth(record) > usualWidth || cells.cell(record, 0) == "#"));
     };
     int record = 0;
     while (isTitle(record)) {
@@ -124,7 +132,8 @@ void Table::takeNames(bool fromFirstRecord) {
         for (int column = 0; column < firstColumn_; ++column) {
             if (!raw_.cells.cell(record, column).empty()) firstColumn_ = column;
         }
-        if (!fromFirstRecord && (!raw_.delimiter || raw_.cells.width(record) == raw_.cells.width(firstRecord_))) width = std::max(width, filledWidth(record));
+        if (!fromFirstRecord && (!raw_.delimiter || raw_.cells.width(record) == raw_.cells.width(firstRecord_)))
+            width = std::max(width, filledWidth(record));
     }
     names_.resize(width - firstColumn_);
     if (!fromFirstRecord) return;
@@ -145,10 +154,13 @@ void Table::checkWidths() const {
     const int width = firstColumn_ + columnCount();
     for (int record = firstRecord_; record < endRecord_; ++record) {
         if ((!raw_.delimiter || raw_.cells.width(record) >= width) && filledWidth(record) <= width) continue;
-        throw InputError({.file = file_.string(),
-                          .place = "line " + std::to_string(raw_.cells.line(record)),
-                          .cause = "the row has " + formatCount(raw_.cells.width(record)) + " cells where the first has " + formatCount(width),
-                          .remedy = R"(Complete or remove the row; a cell that holds the delimiter needs quotes. The import settings "delimiter" and "header_line" can correct a wrong guess.)"});
+        throw InputError(
+            {.file = file_.string(),
+             .place = "line " + std::to_string(raw_.cells.line(record)),
+             .cause = "the row has " + formatCount(raw_.cells.width(record)) + " cells where the first has " +
+                      formatCount(width),
+             .remedy =
+                 R"(Complete or remove the row; a cell that holds the delimiter needs quotes. The import settings "delimiter" and "header_line" can correct a wrong guess.)"});
     }
 }
 
@@ -162,8 +174,11 @@ void Table::assignRoles(const std::map<std::string, Role>& roles) {
         if (found != labels.end()) {
             roles_[found - labels.begin()] = role;
         } else if (role != Role::Ignored) {
-            throw InputError({.file = file_.string(), .place = "header", .cause = R"(the import setting "roles" names a column )" + inQuotes(name) + " that is not there",
-                              .remedy = suggest(name, labels, "columns")});
+            throw InputError(
+                {.file = file_.string(),
+                 .place = "header",
+                 .cause = R"(the import setting "roles" names a column )" + inQuotes(name) + " that is not there",
+                 .remedy = suggest(name, labels, "columns")});
         }
     }
 }
@@ -198,7 +213,9 @@ std::optional<int> Table::findColumn(std::initializer_list<std::string_view> wan
     return std::nullopt;
 }
 
-bool Table::isNumber(int row, int column) const { return isNumberEitherWay(cell(row, column)); }
+bool Table::isNumber(int row, int column) const {
+    return isNumberEitherWay(cell(row, column));
+}
 
 bool Table::isNumeric(int column) const {
     int balance = 0;
@@ -215,14 +232,17 @@ double Table::number(int row, int column) const {
     const double divisor = cell(row, column).ends_with('%') ? 100 : 1;
     const std::optional<double> value = parseNumber(text, mark_.value_or(DecimalMark::Point));
     if (value && mark_) return *value / divisor;
-    const std::optional<double> other = parseNumber(text, mark_ == DecimalMark::Comma ? DecimalMark::Point : DecimalMark::Comma);
+    const std::optional<double> other =
+        parseNumber(text, mark_ == DecimalMark::Comma ? DecimalMark::Point : DecimalMark::Comma);
     if (other && (mark_ || (value && *value != *other))) {
-        fail(row, column, value ? inQuotes(text) + " could be " + formatExactly(*value) + " or " + formatExactly(*other)
-                                : inQuotes(text) + " does not have the decimal mark of the rest",
+        fail(row, column,
+             value ? inQuotes(text) + " could be " + formatExactly(*value) + " or " + formatExactly(*other)
+                   : inQuotes(text) + " does not have the decimal mark of the rest",
              R"(Set the import setting "decimal" to "point" or "comma", and use that one throughout.)");
     }
     if (value || other) return (value ? *value : *other) / divisor;
-    fail(row, column, text.empty() ? "the cell is empty" : inQuotes(text) + " is not a finite number", "Correct it, or leave its row or column out.");
+    fail(row, column, text.empty() ? "the cell is empty" : inQuotes(text) + " is not a finite number",
+         "Correct it, or leave its row or column out.");
 }
 
 void Table::fail(int row, int column, std::string cause, std::string remedy) const {

@@ -34,7 +34,9 @@ public:
     /// Empty strings if there is no header.
     [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
     /// Its name, or else its number from 1.
-    [[nodiscard]] std::string label(int column) const { return names_[column].empty() ? std::to_string(column + 1) : names_[column]; }
+    [[nodiscard]] std::string label(int column) const {
+        return names_[column].empty() ? std::to_string(column + 1) : names_[column];
+    }
     /// The first column with one of these lower-case names, in any letter case.
     [[nodiscard]] std::optional<int> findColumn(std::initializer_list<std::string_view> wanted) const;
 
@@ -44,7 +46,9 @@ public:
     [[nodiscard]] std::vector<int> columnsWith(Role role) const;
     [[nodiscard]] std::optional<int> columnWith(Role role) const;
 
-    [[nodiscard]] std::string_view cell(int row, int column) const { return raw_.cells.cell(firstRecord_ + row, firstColumn_ + column); }
+    [[nodiscard]] std::string_view cell(int row, int column) const {
+        return raw_.cells.cell(firstRecord_ + row, firstColumn_ + column);
+    }
     /// Whether the cell is a number under either decimal mark.
     [[nodiscard]] bool isNumber(int row, int column) const;
     /// Whether most of its first values are numbers.

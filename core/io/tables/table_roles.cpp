@@ -12,7 +12,8 @@ bool isUsualName(Role role, std::string_view name) {
     constexpr std::array<std::string_view, spellings<Role>.size()> usual{
         " ",
         " value reading measurement weight demand benefit ",
-        " site siteid id node nodeid item mote moteid station stationid sensor sensorid device deviceid location channel facility ",
+        " site siteid id node nodeid item mote moteid station stationid sensor sensorid device deviceid location "
+        "channel facility ",
         " date time timestamp datetime day week month year period step epoch datum zeit ",
         " type variable quantity measure metric parameter ",
         " x easting lon long lng longitude ",
@@ -32,7 +33,8 @@ std::vector<int> Table::columnsWith(Role role) const {
     const bool stated = std::ranges::count(roles_, role) > 0;
     std::vector<int> columns;
     for (int column = 0; column < columnCount(); ++column) {
-        if (stated ? roles_[column] == role : !roles_[column] && isUsualName(role, names_[column])) columns.push_back(column);
+        if (stated ? roles_[column] == role : !roles_[column] && isUsualName(role, names_[column]))
+            columns.push_back(column);
     }
     return columns;
 }
@@ -51,11 +53,13 @@ DateOrder Table::dateOrderOf(int column, WorkMeter& meter) const {
         meter.spend(100);
         const std::optional<double> dayFirst = parseTime(text, DateOrder::DayFirst);
         const std::optional<double> monthFirst = parseTime(text, DateOrder::MonthFirst);
-        if (dayFirst.has_value() != monthFirst.has_value()) return dayFirst ? DateOrder::DayFirst : DateOrder::MonthFirst;
+        if (dayFirst.has_value() != monthFirst.has_value())
+            return dayFirst ? DateOrder::DayFirst : DateOrder::MonthFirst;
         if (dayFirst != monthFirst && !doubtful) doubtful = row;
     }
     if (!doubtful) return DateOrder::DayFirst;
-    fail(*doubtful, column, "no date shows whether " + inQuotes(cell(*doubtful, column)) + " has the day or the month first",
+    fail(*doubtful, column,
+         "no date shows whether " + inQuotes(cell(*doubtful, column)) + " has the day or the month first",
          R"(Set the import setting "dates" to "day_first" or "month_first".)");
 }
 
@@ -74,7 +78,9 @@ std::vector<std::optional<double>> Table::times(std::span<const int> columns, Wo
             }
             if (row == 0 || text != cell(row - 1, column)) {
                 const std::optional<double> parsed = numeric ? number(row, column) : parseTime(text, order);
-                if (!parsed) fail(row, column, inQuotes(text) + " is not a date or a time", "Write it like 2024-03-01 14:30, or give the role of time to another column.");
+                if (!parsed)
+                    fail(row, column, inQuotes(text) + " is not a date or a time",
+                         "Write it like 2024-03-01 14:30, or give the role of time to another column.");
                 time = *parsed;
             }
             if (times[row]) *times[row] += time;

@@ -34,19 +34,23 @@ public:
         zip_stat_t entry{};
         if (zip_stat(zip_.get(), name.c_str(), ZIP_FL_NOCASE, &entry) != 0) return std::make_unique<XmlDocument>();
         if (entry.size > left_) {
-            throw InputError({.file = file_.string(), .place = printable(name),
-                              .cause = "the workbook unpacks to more than the limit of " + formatCount(limits::unpackedBytes / 1'000'000) + " MB",
+            throw InputError({.file = file_.string(),
+                              .place = printable(name),
+                              .cause = "the workbook unpacks to more than the limit of " +
+                                       formatCount(limits::unpackedBytes / 1'000'000) + " MB",
                               .remedy = "Save the sheet as CSV."});
         }
         left_ -= entry.size;
-        const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> in(zip_fopen_index(zip_.get(), entry.index, 0), zip_fclose);
+        const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> in(zip_fopen_index(zip_.get(), entry.index, 0),
+                                                                    zip_fclose);
         std::string text;
         text.reserve(entry.size);
         std::string chunk(std::size_t{1} << 18U, '\0');
         // Reading on to the end has the checksum tested.
         for (zip_int64_t count = 1; count > 0;) {
             count = in ? zip_fread(in.get(), chunk.data(), chunk.size()) : -1;
-            if (count < 0 || text.size() + count > entry.size) refuseDamage("its part " + inQuotes(name) + " cannot be unpacked");
+            if (count < 0 || text.size() + count > entry.size)
+                refuseDamage("its part " + inQuotes(name) + " cannot be unpacked");
             text.append(chunk.data(), count);
             meter_.spend(3 * count);
             meter_.reach(0.9 * static_cast<double>(text.size()) / static_cast<double>(entry.size + 1));
@@ -55,7 +59,9 @@ public:
     }
 
     [[noreturn]] void refuseDamage(const std::string& how) const {
-        throw InputError({.file = file_.string(), .cause = "this is not a sound xlsx workbook: " + how, .remedy = "Save it again as xlsx or CSV."});
+        throw InputError({.file = file_.string(),
+                          .cause = "this is not a sound xlsx workbook: " + how,
+                          .remedy = "Save it again as xlsx or CSV."});
     }
 
 private:
@@ -94,7 +100,8 @@ std::vector<bool> dateStyles(pugi::xml_node styles) {
     std::vector<bool> isDate;
     for (const pugi::xml_node style : childrenNamed(childNamed(styles, "cellXfs"), "xf")) {
         const int id = style.attribute("numFmtId").as_int();
-        const bool builtIn = (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 45 && id <= 47) || (id >= 50 && id <= 58);
+        const bool builtIn =
+            (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 45 && id <= 47) || (id >= 50 && id <= 58);
         isDate.push_back(custom.contains(id) ? custom[id] : builtIn);
     }
     return isDate;
@@ -128,7 +135,8 @@ private:
     /// From a reference such as "C7". Cells come from left to right, so it is at least `next`.
     [[nodiscard]] int columnOf(std::string_view reference, int next) const {
         int number = 0;
-        for (; !reference.empty() && reference.front() >= 'A' && reference.front() <= 'Z' && number <= mostColumns; reference.remove_prefix(1))
+        for (; !reference.empty() && reference.front() >= 'A' && reference.front() <= 'Z' && number <= mostColumns;
+             reference.remove_prefix(1))
             number = 26 * number + (reference.front() - 'A' + 1);
         if (number > mostColumns || (number > 0 && number <= next)) package_.refuseDamage("its cells are out of order");
         return number > 0 ? number - 1 : next;
@@ -149,7 +157,9 @@ private:
         const unsigned style = cell.attribute("s").as_uint();
         if (style >= isDate_.size() || !isDate_[style]) return formatExactly(*number);
         const std::string time = formatTime((*number + firstDay_) * 86'400);
-        return *number < 0 || *number >= 1 ? time : time.find(' ') == std::string::npos ? "00:00:00" : time.substr(time.find(' ') + 1);
+        return *number < 0 || *number >= 1           ? time
+               : time.find(' ') == std::string::npos ? "00:00:00"
+                                                     : time.substr(time.find(' ') + 1);
     }
 
     Package& package_;
@@ -170,19 +180,23 @@ RawTable readWorkbook(const Source& source, const std::string& sheet, Warnings& 
     RawTable table{"xlsx", Cells(source.file)};
     for (const pugi::xml_node each : sheets) table.sheets.emplace_back(each.attribute("name").value());
     if (!sheet.empty() && std::ranges::count(table.sheets, sheet) == 0)
-        throw InputError({.file = source.file.string(), .cause = "there is no sheet " + inQuotes(sheet), .remedy = suggest(sheet, table.sheets, "sheets")});
+        throw InputError({.file = source.file.string(),
+                          .cause = "there is no sheet " + inQuotes(sheet),
+                          .remedy = suggest(sheet, table.sheets, "sheets")});
 
     SheetReader reader(package, childNamed(workbook->root(), "workbookPr").attribute("date1904").as_bool());
     for (const pugi::xml_node each : sheets) {
         const std::string name = each.attribute("name").value();
-        if (sheet.empty() ? std::string_view(each.attribute("state").as_string("visible")) != "visible" : name != sheet) continue;
-        const pugi::xml_attribute id = each.find_attribute([](pugi::xml_attribute attribute) { return std::string_view(attribute.name()).ends_with(":id"); });
+        if (sheet.empty() ? std::string_view(each.attribute("state").as_string("visible")) != "visible" : name != sheet)
+            continue;
+        const pugi::xml_attribute id = each.find_attribute(
+            [](pugi::xml_attribute attribute) { return std::string_view(attribute.name()).ends_with(":id"); });
         const std::string target = links->root().find_child_by_attribute("Id", id.value()).attribute("Target").value();
         reader.read(target.starts_with('/') ? target.substr(1) : "xl/" + target, table.cells, meter);
         if (table.cells.recordCount() == 0) continue;
         if (sheet.empty() && sheets.size() > 1) {
-            warnings.push_back(source.file.string() + " has " + counted(std::ssize(sheets), "sheet") + ", and " + inQuotes(name) +
-                               R"( was read. The import setting "sheet" chooses another.)");
+            warnings.push_back(source.file.string() + " has " + counted(std::ssize(sheets), "sheet") + ", and " +
+                               inQuotes(name) + R"( was read. The import setting "sheet" chooses another.)");
         }
         break;
     }

@@ -21,7 +21,9 @@ using Point = std::vector<double>;
 /// A function on an ordered box. Points list the amounts, then any auxiliary columns; the parts' columns follow.
 struct Subject {
     Subject(const Objective& stated, std::vector<Variable> listed, const std::vector<Constraint>& orders = {})
-        : variables(std::move(listed)), objective(overVariables(stated, variables)), feasible(function().ground(), orders, variables),
+        : variables(std::move(listed)),
+          objective(overVariables(stated, variables)),
+          feasible(function().ground(), orders, variables),
           domain{feasible.box(), {}, {}} {
         static_cast<void>(feasible.propagate(domain.box, meter));
         for (const Variable& variable : variables) domain.isInteger.push_back(variable.integer);
@@ -84,7 +86,8 @@ bool near(const Point& a, const Point& b) {
 Point mixture(const std::vector<Point>& points, Random& random) {
     Point x = random.pick(points);
     for (int turn = random.between(0, 3); turn > 0; --turn) {
-        std::ranges::transform(x, random.pick(points), x.begin(), [share = random.real()](double a, double b) { return std::lerp(a, b, share); });
+        std::ranges::transform(x, random.pick(points), x.begin(),
+                               [share = random.real()](double a, double b) { return std::lerp(a, b, share); });
     }
     return x;
 }
@@ -112,7 +115,8 @@ std::string checkEnvelope(Subject& subject, const std::vector<DrForest::Step>& c
             for (const auto& [column, slope] : chain[k].weight.slopes) weight += slope * x[column];
         }
         if (before - weight < -1e-9) return "the chain's weights rise";
-        if (before - weight > 1e-9 && !subject.feasible.containsPoint(corner)) return "the chain leaves the feasible set";
+        if (before - weight > 1e-9 && !subject.feasible.containsPoint(corner))
+            return "the chain leaves the feasible set";
         value += (before - weight) * subject.function().amountValue(corner);
         for (std::size_t i = 0; i < mixed.size(); ++i) mixed[i] += (before - weight) * corner[i];
         before = weight;
@@ -164,12 +168,14 @@ private slots:
     }
 
     void curvesOfAReferenceBound() {
-        const Objective whole = amountFunction({"x1", "x2"}, [](const Point& x) { return figure5().function().amountValue(x); });
+        const Objective whole =
+            amountFunction({"x1", "x2"}, [](const Point& x) { return figure5().function().amountValue(x); });
         Subject box(whole, {{"x1", 2, true}, {"x2", 2, true}});
         AmountState state = box.state();
         const auto curves = [&](ReferenceBound::Others others) {
             const ReferenceBound bound(state, 0, box.domain.box, {1, 1}, others);
-            return Point{bound.atReference(), bound.curve(0, 0), bound.curve(0, 2), bound.curve(1, 0), bound.curve(1, 2)};
+            return Point{bound.atReference(), bound.curve(0, 0), bound.curve(0, 2), bound.curve(1, 0),
+                         bound.curve(1, 2)};
         };
         QVERIFY(near(curves(ReferenceBound::Others::HereOrHigh), {66, -23, 34, -4, 17}));
         QVERIFY(near(curves(ReferenceBound::Others::LowOrHere), {66, -36, 47, -17, 30}));

@@ -22,7 +22,9 @@ Problem heavyCut(Random& random, double huge) {
     const std::vector<std::string> nodes = numbered("n", 8);
     std::vector<Edge> edges{{"n1", "n2", huge}, {"n3", "n4", huge * random.real()}};
     for (int i = 0; i < 14; ++i) edges.push_back({random.pick(nodes), random.pick(nodes), random.real(1e-3, 1.1e-3)});
-    return {Sense::Maximize, graphCut(nodes, edges), {Order{"n1", "n2"}, Order{"n2", "n1"}, Order{"n3", "n4"}, Order{"n4", "n3"}}};
+    return {Sense::Maximize,
+            graphCut(nodes, edges),
+            {Order{"n1", "n2"}, Order{"n2", "n1"}, Order{"n3", "n4"}, Order{"n4", "n3"}}};
 }
 
 Problem rareCatastrophes(Random& random, double huge) {
@@ -104,10 +106,11 @@ private slots:
 
     void tinyDifferencesBesideHugeNumbers() {
         QFETCH_GLOBAL(int, path);
-        VERIFY_NO_COMPLAINT(compareWithEnumeration(solverPaths()[path], 1'000'000 * path + 500'000, 45, [](Random& random) {
-            const double huge = random.pick(std::array{1e7, 1e9, 1e12, 1e14});
-            return random.pick(std::array{heavyCut, rareCatastrophes, liftedTable})(random, huge);
-        }));
+        VERIFY_NO_COMPLAINT(
+            compareWithEnumeration(solverPaths()[path], 1'000'000 * path + 500'000, 45, [](Random& random) {
+                const double huge = random.pick(std::array{1e7, 1e9, 1e12, 1e14});
+                return random.pick(std::array{heavyCut, rareCatastrophes, liftedTable})(random, huge);
+            }));
     }
 
     void wideGapKeepsTheBoundValid() {

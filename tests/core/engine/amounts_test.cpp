@@ -15,7 +15,8 @@
 namespace subhull::test {
 namespace {
 
-Problem over(std::vector<Variable> variables, Sense sense, const Objective& objective, std::vector<Constraint> constraints = {}) {
+Problem over(std::vector<Variable> variables, Sense sense, const Objective& objective,
+             std::vector<Constraint> constraints = {}) {
     return {sense, objective, std::move(constraints), {}, std::move(variables)};
 }
 
@@ -37,13 +38,15 @@ Problem smallProblem(AmountKind kind, double grain, Random& random) {
     return problem;
 }
 
-const std::array paths{SolverPath{"default"}, SolverPath{"no start", {}, {.heuristics = false}},
-                       SolverPath{"LP alone", {}, {.heuristics = false, .subtreeSearch = false}},
-                       SolverPath{"branching alone", {}, {.heuristics = false, .structure = false, .subtreeSearch = false}}};
+const std::array paths{
+    SolverPath{"default"}, SolverPath{"no start", {}, {.heuristics = false}},
+    SolverPath{"LP alone", {}, {.heuristics = false, .subtreeSearch = false}},
+    SolverPath{"branching alone", {}, {.heuristics = false, .structure = false, .subtreeSearch = false}}};
 
 void addKindRows() {
     QTest::addColumn<int>("kind");
-    for (int kind = 0; const char* name : {"quadratic", "advertising", "sensor energy", "own"}) QTest::newRow(name) << kind++;
+    for (int kind = 0; const char* name : {"quadratic", "advertising", "sensor energy", "own"})
+        QTest::newRow(name) << kind++;
 }
 
 class AmountsTest : public QObject {
@@ -66,14 +69,16 @@ private slots:
 
     void aFractionalBoundAboveIntegersNeedsAnAuxiliaryVertex() {
         const Objective f = quadratic({"1", "2", "3"}, {-1, 1, 5}, {{"1", "2", -1}, {"2", "3", -1}, {"3", "3", -1}});
-        const Result result = solve(over({{"1", 1.5}, {"2", 2, true}, {"3", 2, true}}, Sense::Minimize, f, {Order{"1", "2"}, Order{"1", "3"}}));
+        const Result result = solve(
+            over({{"1", 1.5}, {"2", 2, true}, {"3", 2, true}}, Sense::Minimize, f, {Order{"1", "2"}, Order{"1", "3"}}));
         QCOMPARE(result.objective, -0.5);
         QVERIFY(result.approach == Approach::DrInequalities);
     }
 
     void failedConditionsLeadToLevels() {
         const Objective f = quadratic({"1", "2", "3"}, {-3, -4, 6}, {{"1", "2", -1}, {"3", "3", -1}});
-        const Result result = solve(over({{"1", 0.5}, {"2", 1.5}, {"3", 2, true}}, Sense::Minimize, f, {Order{"1", "2"}, Order{"2", "3"}}));
+        const Result result = solve(
+            over({{"1", 0.5}, {"2", 1.5}, {"3", 2, true}}, Sense::Minimize, f, {Order{"1", "2"}, Order{"2", "3"}}));
         QVERIFY(result.solution == (Solution{{"1", "", 0.5}, {"2", "", 1}, {"3", "", 1}}) && result.objective == -1);
         QVERIFY(result.approach == Approach::Levels);
     }
@@ -82,7 +87,9 @@ private slots:
         const Objective f = sensorEnergy({"a", "b", "c"}, {{1, 5}, {3, 2}, {6, 4}}, 0.5);
         QCOMPARE(f.value({{"a"}, {"b"}, {"c"}}), 2.9375);
         const auto best = [&](bool integer) {
-            return solve(over({{"a", 3, integer}, {"b", 3, integer}, {"c", 3, integer}}, Sense::Maximize, f, {atMost(3)})).objective.value();
+            return solve(
+                       over({{"a", 3, integer}, {"b", 3, integer}, {"c", 3, integer}}, Sense::Maximize, f, {atMost(3)}))
+                .objective.value();
         };
         QCOMPARE(best(true), 3.375);
         QVERIFY(std::abs(best(false) - 3.38397) < 1e-5);
@@ -113,7 +120,8 @@ private slots:
                     variables.push_back({channels[variables.size()], static_cast<double>(random.between(1, 4)), true});
                 }
                 if (random.chance(0.2)) chances[1] = chances[0];
-                Problem problem = over(variables, Sense::Maximize, advertising(channels, chances), {atMost(random.between(3, 9))});
+                Problem problem =
+                    over(variables, Sense::Maximize, advertising(channels, chances), {atMost(random.between(3, 9))});
                 if (random.chance(0.4)) addRows(problem, random);
                 return problem;
             }));
@@ -146,14 +154,16 @@ private slots:
     void theCheckerFindsAGrowingGain() {
         const std::vector<Variable> box{{"a", 3, true}, {"b", 3, true}};
         const auto own = [](double product, double square) {
-            return amountFunction({"a", "b"}, [=](const std::vector<double>& x) { return x[0] * (product * x[1] + square * x[0]); });
+            return amountFunction(
+                {"a", "b"}, [=](const std::vector<double>& x) { return x[0] * (product * x[1] + square * x[0]); });
         };
         const CheckReport sound = check(own(-1, -1), box);
         QVERIFY(sound.exhaustive && sound.isSubmodular() && sound.notMonotone);
         QVERIFY(check(own(1, -1), box).notSubmodular);
         QVERIFY(check(own(-1, 1), box).notSubmodular);  // Submodular, but convex along a.
         QVERIFY(checkAmounts(own(-1, 1), {{"a", 3}, {"b", 3}}).notSubmodular);
-        VERIFY_CONTAINS(refusal([&] { static_cast<void>(solve(over(box, Sense::Minimize, own(-1, 1)))); }), "not submodular");
+        VERIFY_CONTAINS(refusal([&] { static_cast<void>(solve(over(box, Sense::Minimize, own(-1, 1)))); }),
+                        "not submodular");
     }
 
     void unsoundInputIsRefusedWithTheReason() {

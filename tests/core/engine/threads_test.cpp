@@ -15,9 +15,13 @@ namespace {
 /// Large enough for helpers to get their share of the tree.
 Problem sizeableProblem(int seed) {
     Random random(seed);
-    if (seed % 3 == 0) return {Sense::Maximize, entropy(numbered("s", 14), randomReadings(random, 14, 2, 60, 2)), {atMost(3, "t1"), atMost(3, "t2")}};
+    if (seed % 3 == 0)
+        return {Sense::Maximize,
+                entropy(numbered("s", 14), randomReadings(random, 14, 2, 60, 2)),
+                {atMost(3, "t1"), atMost(3, "t2")}};
     std::vector chances(25, std::vector<double>(60));
-    for (std::vector<double>& row : chances) std::ranges::generate(row, [&] { return random.chance(0.4) ? random.real(0, 0.7) : 0; });
+    for (std::vector<double>& row : chances)
+        std::ranges::generate(row, [&] { return random.chance(0.4) ? random.real(0, 0.7) : 0; });
     if (seed % 3 == 1) return {Sense::Maximize, facilityLocation(numbered("s", 25), chances), {atMost(5)}};
     Problem problem{Sense::Maximize, advertising(numbered("s", 25), chances), {atMost(7)}};
     for (const std::string& name : problem.objective.items()) problem.variables.push_back({name, 3, true});
@@ -40,9 +44,11 @@ private slots:
                     onOwnThread = onOwnThread && std::this_thread::get_id() == caller;
                 };
                 const Options options{.threads = threads};
-                const Result result = solve(problem, options, {.heuristics = false, .searchBudget = 20'000, .workBeforeHelpers = 0}, watch);
+                const Result result = solve(
+                    problem, options, {.heuristics = false, .searchBudget = 20'000, .workBeforeHelpers = 0}, watch);
                 QCOMPARE(result.status, Status::Optimal);
-                QVERIFY(std::abs(*result.objective - optimum) <= 1e-6 * optimum && leastBound >= optimum * (1 - 1e-9) && onOwnThread);
+                QVERIFY(std::abs(*result.objective - optimum) <= 1e-6 * optimum && leastBound >= optimum * (1 - 1e-9) &&
+                        onOwnThread);
             }
         }
     }
@@ -56,7 +62,10 @@ private slots:
             const auto watch = [&](const Progress& event) {
                 if (event.nodes >= nodes) stop.request_stop();
             };
-            const Result result = solve(problem, {.threads = 4}, {.heuristics = false, .structure = false, .subtreeSearch = false, .workBeforeHelpers = 0}, watch, stop.get_token());
+            const Result result =
+                solve(problem, {.threads = 4},
+                      {.heuristics = false, .structure = false, .subtreeSearch = false, .workBeforeHelpers = 0}, watch,
+                      stop.get_token());
             QVERIFY(result.bound.value() >= optimum * (1 - 1e-9));
             stopped += result.limit == Limit::Interrupt ? 1 : 0;
         }
@@ -70,13 +79,22 @@ private slots:
             if (std::this_thread::get_id() != caller) strayed = true;
             return source.function().value(set);
         });
-        QVERIFY(solve({Sense::Maximize, own, {atMost(3)}}, {.threads = 4}, {.searchBudget = 2000, .workBeforeHelpers = 0}).nodes > 10);
+        QVERIFY(
+            solve({Sense::Maximize, own, {atMost(3)}}, {.threads = 4}, {.searchBudget = 2000, .workBeforeHelpers = 0})
+                .nodes > 10);
         QVERIFY(!strayed);
     }
 
     void presolveDropsOnlyWhatAnotherItemReplaces() {
-        const Objective objective = coverage({"all", "twin", "part", "cheap part", "needed part", "other"}, {{"x", "y"}, {"x", "y"}, {"x"}, {"y"}, {"y"}, {"z"}});
-        const Linear budget{{{"all", "", 2}, {"twin", "", 2}, {"part", "", 3}, {"cheap part", "", 1}, {"needed part", "", 5}, {"other", "", 1}}, {.atMost = 9}};
+        const Objective objective = coverage({"all", "twin", "part", "cheap part", "needed part", "other"},
+                                             {{"x", "y"}, {"x", "y"}, {"x"}, {"y"}, {"y"}, {"z"}});
+        const Linear budget{{{"all", "", 2},
+                             {"twin", "", 2},
+                             {"part", "", 3},
+                             {"cheap part", "", 1},
+                             {"needed part", "", 5},
+                             {"other", "", 1}},
+                            {.atMost = 9}};
         const Problem problem{Sense::Maximize, objective, {budget, Order{"other", "needed part"}}};
         const Options options;
         const ProgressCallback silent;

@@ -1,8 +1,8 @@
+#include <QProcess>
+#include <QRegularExpression>
 #include <bit>
 #include <csignal>
 
-#include <QProcess>
-#include <QRegularExpression>
 #include <nlohmann/json.hpp>
 #include <sys/resource.h>
 
@@ -23,7 +23,9 @@
 namespace subhull::test {
 namespace {
 
-ProblemFile blankFile() { return {ObjectiveSettings(catalogue().front())}; }
+ProblemFile blankFile() {
+    return {ObjectiveSettings(catalogue().front())};
+}
 
 /// The fewest of the problem's constraints that are infeasible together, by trying all.
 int fewestConflicting(const Problem& problem) {
@@ -43,7 +45,8 @@ std::optional<double> optimumByCbc(const std::filesystem::path& file) {
     QProcess cbc;
     cbc.start("cbc", {file.c_str(), "solve", "solution", "stdout"});
     cbc.waitForFinished();
-    const QRegularExpressionMatch match = QRegularExpression("Optimal - objective value +(\\S+)").match(cbc.readAllStandardOutput());
+    const QRegularExpressionMatch match =
+        QRegularExpression("Optimal - objective value +(\\S+)").match(cbc.readAllStandardOutput());
     return match.hasMatch() ? std::optional(match.captured(1).toDouble()) : std::nullopt;
 }
 
@@ -57,11 +60,14 @@ private slots:
         int conflicts = 0;
         for (int seed = 0; seed < 300 * effort(); ++seed) {
             Random random(seed);
-            Problem problem = Problem::maximize(entropy(numbered("s", 4), randomReadings(random, 4, random.between(1, 2), 3, 2)));
+            Problem problem =
+                Problem::maximize(entropy(numbered("s", 4), randomReadings(random, 4, random.between(1, 2), 3, 2)));
             while (problem.constraints.size() < 7) {
                 for (Constraint& constraint : randomConstraints(random, problem.objective)) {
-                    if (auto* rule = std::get_if<Require>(&constraint)) rule->items = {random.pick(problem.objective.items())};
-                    if (auto* rule = std::get_if<Forbid>(&constraint)) rule->items = {random.pick(problem.objective.items())};
+                    if (auto* rule = std::get_if<Require>(&constraint))
+                        rule->items = {random.pick(problem.objective.items())};
+                    if (auto* rule = std::get_if<Forbid>(&constraint))
+                        rule->items = {random.pick(problem.objective.items())};
                     if (problem.constraints.size() < 7) problem.add(constraint);
                 }
             }
@@ -77,12 +83,15 @@ private slots:
     }
 
     void aConflictIsToldInTheUsersWords() {
-        const Problem problem{Sense::Maximize, linear({"pump", "well", "tank"}, {1, 2, 3}), {atMost(3), Require{{"tank", "pump"}}, Order{"pump", "well"}, Forbid{{"well"}}}};
+        const Problem problem{Sense::Maximize,
+                              linear({"pump", "well", "tank"}, {1, 2, 3}),
+                              {atMost(3), Require{{"tank", "pump"}}, Order{"pump", "well"}, Forbid{{"well"}}}};
         const ConflictReport report = solveAndExplain(problem, {}, {}, {}, {}, {}).conflict.value();
         QCOMPARE(report.descriptions, (std::vector<std::string>{"Require pump", "pump only with well", "Forbid well"}));
         QCOMPARE(report.constraints, (std::vector{1, 2, 3}));
         const Problem between{Sense::Maximize, linear({"x"}, {1}), {atMost(9)}, {}, {{"x", 0.8, true, 0.2}}};
-        QCOMPARE(solveAndExplain(between, {}, {}, {}, {}, {}).findings.front(), "No amounts lie within the variables' bounds.");
+        QCOMPARE(solveAndExplain(between, {}, {}, {}, {}, {}).findings.front(),
+                 "No amounts lie within the variables' bounds.");
     }
 
     void cbcFindsTheSameOptimumInTheExportedMaster() {
@@ -90,32 +99,44 @@ private slots:
         int exact = 0;
         for (int seed = 0; seed < 80 * effort(); ++seed) {
             Random random(seed);
-            Problem problem = randomProblem(withCosts(smallObjective(random.pick(objectiveKinds()), random), random), random);
+            Problem problem =
+                randomProblem(withCosts(smallObjective(random.pick(objectiveKinds()), random), random), random);
             if (seed % 4 == 0) {
                 const std::vector<Variable> variables = smallVariables(random, 1);
-                problem = {random.chance(0.5) ? Sense::Maximize : Sense::Minimize, smallAmountObjective(static_cast<AmountKind>(seed / 4 % 4), variables, random),
-                           randomForest(variables, random), {}, variables};
+                problem = {random.chance(0.5) ? Sense::Maximize : Sense::Minimize,
+                           smallAmountObjective(static_cast<AmountKind>(seed / 4 % 4), variables, random),
+                           randomForest(variables, random),
+                           {},
+                           variables};
             }
             CutLog cuts;
-            const Outcome outcome = solveAndExplain(problem, {}, {}, {.subtreeSearch = seed % 2 == 1, .log = &cuts}, {}, {});
-            const QString refused = refusal([&] { writeExport(Export::Master, {blankFile(), problem, outcome, {}, {}, {}, &cuts}, scratch_.path("master.lp"), {}); });
+            const Outcome outcome =
+                solveAndExplain(problem, {}, {}, {.subtreeSearch = seed % 2 == 1, .log = &cuts}, {}, {});
+            const QString refused = refusal([&] {
+                writeExport(Export::Master, {blankFile(), problem, outcome, {}, {}, {}, &cuts},
+                            scratch_.path("master.lp"), {});
+            });
             if (refused.contains("enumeration")) continue;
             QCOMPARE(refused, "no error");
             const std::optional<double> optimum = optimumByCbc(scratch_.path("master.lp"));
             QVERIFY2(optimum.has_value() == outcome.objective.has_value(), qPrintable(QString::number(seed)));
             if (!optimum) continue;
-            const double excess = (problem.sense == Sense::Maximize ? 1 : -1) * (*optimum - *outcome.objective) / (1 + std::abs(*optimum));
+            const double excess = (problem.sense == Sense::Maximize ? 1 : -1) * (*optimum - *outcome.objective) /
+                                  (1 + std::abs(*optimum));
             const bool claimsExact = scratch_.read("master.lp").find("within the gap") != std::string::npos;
-            QVERIFY2(excess > -1e-5 && (!claimsExact || excess < 1e-5), qPrintable(QString("seed %1: %2").arg(seed).arg(excess)));
+            QVERIFY2(excess > -1e-5 && (!claimsExact || excess < 1e-5),
+                     qPrintable(QString("seed %1: %2").arg(seed).arg(excess)));
             exact += claimsExact ? 1 : 0;
         }
         QVERIFY(exact > 35);
     }
 
     void namesStayText() {
-        const Problem problem = Problem::maximize(linear({"=1+1", "<script>&", "a,\"b\"", "-5", "x;@y"}, {1, 2, 3, 4, 5}));
+        const Problem problem =
+            Problem::maximize(linear({"=1+1", "<script>&", "a,\"b\"", "-5", "x;@y"}, {1, 2, 3, 4, 5}));
         const Outcome outcome = solveAndExplain(problem, {}, {}, {}, {}, {});
-        QCOMPARE(solutionCsv(outcome), "item,type,amount,adds\n'=1+1,,1,1\n<script>&,,1,2\n\"a,\"\"b\"\"\",,1,3\n-5,,1,4\n\"x;'@y\",,1,5\n");
+        QCOMPARE(solutionCsv(outcome),
+                 "item,type,amount,adds\n'=1+1,,1,1\n<script>&,,1,2\n\"a,\"\"b\"\"\",,1,3\n-5,,1,4\n\"x;'@y\",,1,5\n");
         ProblemFile file = blankFile();
         file.title = "</title><script>";
         file.constraints = {Require{{"<script>&"}}};
@@ -127,16 +148,21 @@ private slots:
 
     void aSweepSolvesEachValueBesideGreedy() {
         Warnings ignored;
-        const ProblemFile file = readProblemFile(scratch_.problem("{\"type\": \"coverage\", \"sets\": {\"wide\": [1, 2, 3, 4], \"left\": [1, 2, 5], \"right\": [3, 4, 6]}}",
-                                                                  "\"constraints\": [{\"type\": \"count\", \"at_most\": 1}]"), ignored);
+        const ProblemFile file =
+            readProblemFile(scratch_.problem("{\"type\": \"coverage\", \"sets\": {\"wide\": [1, 2, 3, 4], \"left\": "
+                                             "[1, 2, 5], \"right\": [3, 4, 6]}}",
+                                             "\"constraints\": [{\"type\": \"count\", \"at_most\": 1}]"),
+                            ignored);
         TableCache cache;
         WorkMeter meter;
         BuildContext context(cache, meter);
         std::vector<std::pair<double, double>> curve;
-        sweep(file, findSweepParameter(file, "budget"), sweepValues(1, 3, 1), context, [&](const SweepPoint& point) { curve.emplace_back(*point.outcome.objective, *point.outcome.greedy); });
+        sweep(file, findSweepParameter(file, "budget"), sweepValues(1, 3, 1), context,
+              [&](const SweepPoint& point) { curve.emplace_back(*point.outcome.objective, *point.outcome.greedy); });
         QCOMPARE(curve, (std::vector<std::pair<double, double>>{{4, 4}, {6, 5}, {6, 6}}));
         QCOMPARE(sweepValues(0.3, 0.1, 0.1), (std::vector{0.3, 0.2, 0.1}));
-        VERIFY_CONTAINS(refusal([&] { static_cast<void>(findSweepParameter(file, "confidence")); }), "constraints[0].at_most");
+        VERIFY_CONTAINS(refusal([&] { static_cast<void>(findSweepParameter(file, "confidence")); }),
+                        "constraints[0].at_most");
         VERIFY_CONTAINS(refusal([] { static_cast<void>(sweepValues(0, 1, 1e-9)); }), "1,000 values");
     }
 

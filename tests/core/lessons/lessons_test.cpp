@@ -16,7 +16,9 @@
 namespace subhull::test {
 namespace {
 
-HullScene sceneOf(const LessonState& state) { return lessonOf(state).build(state); }
+HullScene sceneOf(const LessonState& state) {
+    return lessonOf(state).build(state);
+}
 
 /// What differs between the set that the cuts describe and Qhull's hull of `points`; empty if nothing does.
 /// Both sets are polyhedra, so it is enough to compare them at the corners of the facets of each.
@@ -25,9 +27,11 @@ std::string differenceFromHull(const HullScene& scene, const std::vector<Sample>
     addHullOfSamples(truth);
     const Arrangement shown(scene, {}, std::nullopt);
     if (!scene.counterexample.empty()) return scene.counterexample;
-    for (const auto& [one, other] : {std::pair(shown.region, truth.feasibleHull), std::pair(truth.feasibleHull, shown.region)}) {
+    for (const auto& [one, other] :
+         {std::pair(shown.region, truth.feasibleHull), std::pair(truth.feasibleHull, shown.region)}) {
         for (const Point corner : one) {
-            if (distance(nearestIn(other, corner), corner) > 1e-8) return "the regions differ at " + describePoint(corner);
+            if (distance(nearestIn(other, corner), corner) > 1e-8)
+                return "the regions differ at " + describePoint(corner);
         }
     }
     std::vector<Facet> facets = facetsOf(truth.hull, scene.side, truth.feasibleHull);
@@ -36,19 +40,25 @@ std::string differenceFromHull(const HullScene& scene, const std::vector<Sample>
     const double slack = 1e-6 * (shown.heights.most - shown.heights.least);
     for (const Facet& facet : facets) {
         for (const Point at : facet.region) {
-            if (!(std::abs(envelopeAt(planesOf(scene, shown.inForce), scene.side, at) - envelopeAt(truth.hull, scene.side, at)) <= slack))
+            if (!(std::abs(envelopeAt(planesOf(scene, shown.inForce), scene.side, at) -
+                           envelopeAt(truth.hull, scene.side, at)) <= slack))
                 return "the heights differ at " + describePoint(at);
         }
         const Point inside = centreOf(facet.region);
-        if (!(std::abs(separateAt(scene, inside).back().plane.at(inside) - envelopeAt(truth.hull, scene.side, inside)) <= slack))
+        if (!(std::abs(separateAt(scene, inside).back().plane.at(inside) -
+                       envelopeAt(truth.hull, scene.side, inside)) <= slack))
             return "separation misses the hull at " + describePoint(inside);
     }
     const double least = std::ranges::min(points, {}, &Sample::value).value;
-    return std::abs(shown.steps.back().bound - least) <= slack && std::abs(shown.steps.back().best.value_or(infinity) - least) <= slack ? "" : "generation ends off the minimum";
+    return std::abs(shown.steps.back().bound - least) <= slack &&
+                   std::abs(shown.steps.back().best.value_or(infinity) - least) <= slack
+               ? ""
+               : "generation ends off the minimum";
 }
 
 /// Tenths, so that the grid holds every corner.
-std::vector<Sample> mixedPoints(int upperX, int upperY, std::array<bool, 2> isInteger, bool ordered, const std::function<double(double, double)>& f) {
+std::vector<Sample> mixedPoints(int upperX, int upperY, std::array<bool, 2> isInteger, bool ordered,
+                                const std::function<double(double, double)>& f) {
     std::vector<Sample> points;
     for (int x = 0; x <= upperX; x += isInteger[0] ? 10 : 1) {
         for (int y = 0; y <= upperY; y += isInteger[1] ? 10 : 1) {
@@ -59,14 +69,17 @@ std::vector<Sample> mixedPoints(int upperX, int upperY, std::array<bool, 2> isIn
 }
 
 /// Often 0, which makes flat cases.
-double someSize(Random& random) { return random.chance(0.25) ? 0 : random.real(0, 4); }
+double someSize(Random& random) {
+    return random.chance(0.25) ? 0 : random.real(0, 4);
+}
 
 class LessonsTest : public QObject {
     Q_OBJECT
 
 private slots:
     void qhullGivesAKnownHull() {
-        const std::vector<Hyperplane> roof = hullFacets(std::vector<ValuedPoint>{{{0, 5}, 0}, {{1, 5}, 3}, {{2, 5}, 2}, {{4, 5}, 0}}, Side::Above);
+        const std::vector<Hyperplane> roof =
+            hullFacets(std::vector<ValuedPoint>{{{0, 5}, 0}, {{1, 5}, 3}, {{2, 5}, 2}, {{4, 5}, 0}}, Side::Above);
         std::set<double> slopes;
         for (const Hyperplane& plane : roof) slopes.insert(std::round(plane.slopes[0] * 1e9) / 1e9);
         QCOMPARE(slopes, (std::set<double>{-1, 3}));
@@ -78,7 +91,8 @@ private slots:
             LessonState state = initialState(2);
             std::vector<double>& f = state.knobs = {someSize(random), someSize(random) - 2, someSize(random), 0};
             f[3] = f[1] + f[2] - f[0] - someSize(random);
-            VERIFY_NO_COMPLAINT(differenceFromHull(sceneOf(state), {{{0, 0}, f[0]}, {{1, 0}, f[1]}, {{0, 1}, f[2]}, {{1, 1}, f[3]}}));
+            VERIFY_NO_COMPLAINT(
+                differenceFromHull(sceneOf(state), {{{0, 0}, f[0]}, {{1, 0}, f[1]}, {{0, 1}, f[2]}, {{1, 1}, f[3]}}));
         }
     }
 
@@ -92,7 +106,8 @@ private slots:
             std::vector<Sample> points;
             for (const double y : {-1, 0, 1}) {
                 for (const double x : {-1, 0, 1}) {
-                    state.knobs[points.size()] = std::sqrt(x * x * weights[x > 0 ? 0 : 1] + y * y * weights[y > 0 ? 2 : 3]) + tilt.at({x, y});
+                    state.knobs[points.size()] =
+                        std::sqrt(x * x * weights[x > 0 ? 0 : 1] + y * y * weights[y > 0 ? 2 : 3]) + tilt.at({x, y});
                     points.push_back({{x, y}, state.knobs[points.size()]});
                 }
             }
@@ -101,13 +116,17 @@ private slots:
     }
 
     void roundingGivesTheHull() {
-        QCOMPARE(describeCut(sceneOf(initialState(7)), sceneOf(initialState(7)).cuts.front()), "x\u2081 \u2212 0.4\u202Fx\u2082 \u2264 1.2");
+        QCOMPARE(describeCut(sceneOf(initialState(7)), sceneOf(initialState(7)).cuts.front()),
+                 "x\u2081 \u2212 0.4\u202Fx\u2082 \u2264 1.2");
         for (int seed = 0; seed < 200 * effort(); ++seed) {
             Random random(seed);
             const int upperX = random.between(1, 50);
             LessonState state = initialState(7);
-            const std::vector<double>& c = state.knobs = {upperX / 10.0, 1.0 * random.between(1, 5), -someSize(random), someSize(random)};
-            VERIFY_NO_COMPLAINT(differenceFromHull(sceneOf(state), mixedPoints(upperX, static_cast<int>(10 * c[1]), {false, true}, true, [&](double x, double y) { return c[2] * x + c[3] * y; })));
+            const std::vector<double>& c =
+                state.knobs = {upperX / 10.0, 1.0 * random.between(1, 5), -someSize(random), someSize(random)};
+            VERIFY_NO_COMPLAINT(differenceFromHull(
+                sceneOf(state), mixedPoints(upperX, static_cast<int>(10 * c[1]), {false, true}, true,
+                                            [&](double x, double y) { return c[2] * x + c[3] * y; })));
         }
     }
 
@@ -117,10 +136,15 @@ private slots:
             const int upperX = random.chance(0.08) ? 0 : random.between(1, 40);
             const int upperY = random.chance(0.08) ? 0 : random.between(1, 50);
             LessonState state = initialState(8);
-            const std::vector<double>& c = state.knobs = {-someSize(random), -someSize(random), -someSize(random), 3 * someSize(random), 3 * someSize(random), upperX / 10.0, upperY / 10.0,
-                                                          1.0 * random.chance(0.3), 1.0 * random.chance(0.6), 1.0 * random.chance(0.7)};
-            const auto f = [&](double x, double y) { return c[0] * x * x + c[1] * x * y + c[2] * y * y + c[3] * x + c[4] * y; };
-            const std::string difference = differenceFromHull(sceneOf(state), mixedPoints(upperX, upperY, {c[7] != 0, c[8] != 0}, c[9] != 0, f));
+            const std::vector<double>& c = state.knobs = {
+                -someSize(random),        -someSize(random),       -someSize(random), 3 * someSize(random),
+                3 * someSize(random),     upperX / 10.0,           upperY / 10.0,     1.0 * random.chance(0.3),
+                1.0 * random.chance(0.6), 1.0 * random.chance(0.7)};
+            const auto f = [&](double x, double y) {
+                return c[0] * x * x + c[1] * x * y + c[2] * y * y + c[3] * x + c[4] * y;
+            };
+            const std::string difference =
+                differenceFromHull(sceneOf(state), mixedPoints(upperX, upperY, {c[7] != 0, c[8] != 0}, c[9] != 0, f));
             VERIFY_NO_COMPLAINT(difference.empty() ? "" : "seed " + std::to_string(seed) + ": " + difference);
         }
     }
@@ -128,17 +152,21 @@ private slots:
     void submodularInequalitiesAreExactAtPointsAndLooseBetween() {
         const HullScene scene = sceneOf(initialState(4));
         QCOMPARE(scene.counterexample, "");
-        for (const Sample& sample : scene.samples) QCOMPARE(separateAt(scene, sample.at).front().plane.at(sample.at) + 1, sample.value + 1);
+        for (const Sample& sample : scene.samples)
+            QCOMPARE(separateAt(scene, sample.at).front().plane.at(sample.at) + 1, sample.value + 1);
         const Point between{0.7, 0.7};
-        QVERIFY(separateAt(scene, between).front().plane.at(between) > envelopeAt(scene.hull, Side::Above, between) + 0.3);
+        QVERIFY(separateAt(scene, between).front().plane.at(between) >
+                envelopeAt(scene.hull, Side::Above, between) + 0.3);
     }
 
     void liftingShowsThePublishedExample() {
         LessonState state = initialState(5);
         std::map<std::string, PlaneCut> found;
         for (const PlaneCut& cut : separateAt(sceneOf(state), state.view.probe)) found[cut.family] = cut;
-        VERIFY_CONTAINS(QString::fromStdString(found["LEPI"].inFull), QString("0.8284\u202Fx\u2081 + 8.198\u202Fx\u2082 + 5.944"));
-        VERIFY_CONTAINS(QString::fromStdString(found["ALI"].inFull), QString("0.198\u202Fx\u2081 + 8.198\u202Fx\u2082 + 4.142"));
+        VERIFY_CONTAINS(QString::fromStdString(found["LEPI"].inFull),
+                        QString("0.8284\u202Fx\u2081 + 8.198\u202Fx\u2082 + 5.944"));
+        VERIFY_CONTAINS(QString::fromStdString(found["ALI"].inFull),
+                        QString("0.198\u202Fx\u2081 + 8.198\u202Fx\u2082 + 4.142"));
 
         state.knobs[1] = state.knobs[0];
         const HullScene alike = sceneOf(state);
@@ -156,7 +184,8 @@ private slots:
     }
 
     void aBrokenFunctionShowsThePointThatIsLost() {
-        for (const auto& [number, knob, value] : {std::tuple(2, 3, 7.0), std::tuple(4, 3, 10.0), std::tuple(6, 3, -6.0), std::tuple(8, 1, 5.0)}) {
+        for (const auto& [number, knob, value] :
+             {std::tuple(2, 3, 7.0), std::tuple(4, 3, 10.0), std::tuple(6, 3, -6.0), std::tuple(8, 1, 5.0)}) {
             LessonState state = initialState(number);
             QVERIFY(!Arrangement(sceneOf(state), {}, std::nullopt).removal);
             state.knobs[knob] = value;
@@ -168,8 +197,10 @@ private slots:
     }
 
     void badFormulasAreRefused() {
-        for (const auto& [formula, cause] : {std::pair("x1 +", "does not parse"), std::pair("x7", "does not parse"), std::pair("ln(x1)", "not finite at x1 = 0"),
-                                             std::pair("1/(x2 - 5)", "not finite"), std::pair("x1 = 2", "equals"), std::pair("1,5*x1", "comma")}) {
+        for (const auto& [formula, cause] :
+             {std::pair("x1 +", "does not parse"), std::pair("x7", "does not parse"),
+              std::pair("ln(x1)", "not finite at x1 = 0"), std::pair("1/(x2 - 5)", "not finite"),
+              std::pair("x1 = 2", "equals"), std::pair("1,5*x1", "comma")}) {
             LessonState state = initialState(8);
             state.formula = formula;
             VERIFY_CONTAINS(refusal([&] { static_cast<void>(sceneOf(state)); }), cause);
@@ -184,29 +215,40 @@ private slots:
         saveLessonFile(state, scratch.path("again.json"));
         Warnings ignored;
         QCOMPARE(scratch.read("again.json"), readTextFile(testFile("version-1/lesson.json"), ignored));
-        VERIFY_CONTAINS(refusal([&] { static_cast<void>(readLessonFile(scratch.write("bad.json", "{\"lesson\": 7, \"settings\": {\"u1\": -1}}"))); }), "settings.u1");
+        VERIFY_CONTAINS(refusal([&] {
+                            static_cast<void>(readLessonFile(
+                                scratch.write("bad.json", "{\"lesson\": 7, \"settings\": {\"u1\": -1}}")));
+                        }),
+                        "settings.u1");
     }
 
     void aRunsCutsHoldInAnyPlane() {
         int withCuts = 0;
         for (int seed = 0; seed < 300 * effort(); ++seed) {
             Random random(seed);
-            Problem problem = randomProblem(withCosts(smallObjective(random.pick(objectiveKinds()), random), random), random);
+            Problem problem =
+                randomProblem(withCosts(smallObjective(random.pick(objectiveKinds()), random), random), random);
             if (seed % 3 == 0) {
                 const std::vector<Variable> variables = smallVariables(random, 0.5);
-                problem = {random.chance(0.5) ? Sense::Maximize : Sense::Minimize, smallAmountObjective(static_cast<AmountKind>(seed % 4), variables, random),
-                           randomForest(variables, random), {}, variables};
+                problem = {random.chance(0.5) ? Sense::Maximize : Sense::Minimize,
+                           smallAmountObjective(static_cast<AmountKind>(seed % 4), variables, random),
+                           randomForest(variables, random),
+                           {},
+                           variables};
             }
             CutLog log;
-            const Result result = solve(problem, {.gap = 1e-3}, {.heuristics = false, .subtreeSearch = false, .log = &log});
+            const Result result =
+                solve(problem, {.gap = 1e-3}, {.heuristics = false, .subtreeSearch = false, .log = &log});
             if (!result.solution || problem.objective.function().ground().elementCount() < 2) continue;
             WorkMeter meter;
-            const HullScene scene = sliceProblem(problem, *result.solution, tellingAxes(problem, *result.solution, meter), &log, meter);
+            const HullScene scene =
+                sliceProblem(problem, *result.solution, tellingAxes(problem, *result.solution, meter), &log, meter);
             QVERIFY(!scene.samples.empty());
             withCuts += !scene.cuts.empty() && scene.cuts.front().family != hullFamily ? 1 : 0;
             for (const PlaneCut& cut : scene.cuts) {
                 for (const Sample& sample : scene.samples)
-                    QVERIFY2(violation(scene, cut, sample.at, sample.value) <= 1e-6 * (1 + std::abs(sample.value)), qPrintable(QString::number(seed)));
+                    QVERIFY2(violation(scene, cut, sample.at, sample.value) <= 1e-6 * (1 + std::abs(sample.value)),
+                             qPrintable(QString::number(seed)));
             }
         }
         QVERIFY(withCuts > 50);
