@@ -4,6 +4,7 @@
 
 #include "core/engine/heuristics.h"
 #include "core/functions/amount_state.h"
+#include "core/functions/saturating_sum.h"
 
 namespace subhull {
 namespace {
@@ -11,10 +12,12 @@ namespace {
 /// One local search ends after this much.
 constexpr Work localSearchBudget = 100'000'000;
 
+/// `State` is an AmountState or a SaturatingState.
+template <typename State>
 class AmountHeuristics final : public Heuristics {
 public:
-    AmountHeuristics(Run& run, Box root)
-        : run_(run), root_(std::move(root)), open_(root_.open()), state_(run.sharedFunction(), run.meter()) {}
+    AmountHeuristics(Run& run, Box root, State state)
+        : run_(run), root_(std::move(root)), open_(root_.open()), state_(std::move(state)) {}
 
     void findGreedy() override {
         state_.moveTo(root_.lower);
@@ -88,11 +91,7 @@ private:
     /// The score that a step up gains, for each unit.
     double rateOf(Element i) {
         const double step = roomFor(i);
-        if (step == 0) return 0;
-        const double before = state_.point()[i];
-        const double gain = run_.sign() * state_.set(i, raised(i, step));
-        state_.set(i, before);
-        return gain / step;
+        return step == 0 ? 0 : run_.sign() * state_.gain(i, raised(i, step)) / step;
     }
 
     /// Lazily: old rates bound new ones from above in a maximization, and are at least a guess otherwise.
@@ -132,14 +131,16 @@ private:
     Run& run_;
     Box root_;
     std::vector<Element> open_;
-    AmountState state_;
+    State state_;
     std::vector<double> greedy_;
 };
 
 }  // namespace
 
 std::unique_ptr<Heuristics> makeAmountHeuristics(Run& run, const Box& root) {
-    return std::make_unique<AmountHeuristics>(run, root);
+    if (const std::optional<SaturatingSum> sum = SaturatingSum::of(run.sharedFunction()))
+        return std::make_unique<AmountHeuristics<SaturatingState>>(run, root, SaturatingState(*sum, run.meter()));
+    return std::make_unique<AmountHeuristics<AmountState>>(run, root, AmountState(run.sharedFunction(), run.meter()));
 }
 
 }  // namespace subhull

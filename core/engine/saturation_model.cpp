@@ -5,7 +5,6 @@
 
 #include <Eigen/Cholesky>
 
-#include "core/functions/sum.h"
 
 namespace subhull {
 namespace {
@@ -28,33 +27,19 @@ std::optional<SaturationModel> SaturationModel::of(Run& run) {
     if (!run.maximizing() || run.feasible().elementCount() > mostAmounts ||
         std::ssize(run.feasible().rows()) > mostRows)
         return std::nullopt;
-    const std::shared_ptr<const Sum> sum = Sum::of(run.sharedFunction());
-    SaturationModel model(run);
-    model.constant_ = sum->constant();
-    model.linear_ = sum->linear();
-    for (const Sum::Term& outer : sum->terms()) {
-        auto terms = dynamic_cast<const AmountFunction&>(*outer.function).saturatingTerms();
-        if (!terms) return std::nullopt;
-        for (SaturatingTerm& term : *terms) {
-            term.weight *= outer.weight;
-            for (auto& [item, rate] : term.rates) item = outer.elements[item];
-            std::ranges::sort(term.rates);
-            model.terms_.push_back(std::move(term));
-        }
-    }
-    model.mostExponents_.assign(model.terms_.size(), infinity);
-    return model.terms_.empty() ? std::nullopt : std::optional(std::move(model));
+    std::optional<SaturatingSum> sum = SaturatingSum::of(run.sharedFunction());
+    return sum ? std::optional(SaturationModel(run, std::move(*sum))) : std::nullopt;
 }
 
 std::vector<int> SaturationModel::placesOf(const Local& local) const {
-    std::vector<int> places(linear_.size(), -1);
+    std::vector<int> places(sum_.linear.size(), -1);
     for (int place = 0; const Element element : local.open) places[element] = place++;
     return places;
 }
 
 SaturationModel::Local SaturationModel::around(std::span<const double> centre, const Box& box) const {
     Local local{.qp = {},
-                .value = std::inner_product(linear_.begin(), linear_.end(), centre.begin(), constant_),
+                .value = std::inner_product(sum_.linear.begin(), sum_.linear.end(), centre.begin(), sum_.constant),
                 .open = box.open(),
                 .scale = {},
                 .rows = {}};
@@ -62,7 +47,7 @@ SaturationModel::Local SaturationModel::around(std::span<const double> centre, c
     BoxQp& qp = local.qp;
     qp.q = MatrixXd::Zero(n, n);
     qp.slope = qp.lower = qp.upper = qp.step = local.scale = VectorXd(n);
-    for (Index i = 0; i < n; ++i) qp.slope[i] = linear_[local.open[i]];
+    for (Index i = 0; i < n; ++i) qp.slope[i] = sum_.linear[local.open[i]];
     addTerms(local, centre, box);
     for (Index i = 0; i < n; ++i) {
         const Element element = local.open[i];
@@ -95,19 +80,19 @@ void SaturationModel::addTerms(Local& local, std::span<const double> centre, con
         waiting = 0;
     };
     std::vector<std::pair<int, double>> open;
-    for (std::size_t index = 0; index < terms_.size(); ++index) {
+    for (std::size_t index = 0; index < sum_.terms.size(); ++index) {
         double exponent = 0;
         double rise = 0;
         open.clear();
-        for (const auto& [item, rate] : terms_[index].rates) {
+        for (const auto& [item, rate] : sum_.terms[index].rates) {
             exponent += rate * centre[item];
             rise += rate * (box.upper[item] - centre[item]);
             if (places[item] >= 0) open.emplace_back(places[item], rate);
         }
-        run_->meter().spend(40 + 4 * std::ssize(terms_[index].rates));
+        run_->meter().spend(40 + 4 * std::ssize(sum_.terms[index].rates));
         const double hit = -std::expm1(-exponent);
-        const double missed = terms_[index].weight * (exponent < 1 ? 1 - hit : std::exp(-exponent));
-        local.value += terms_[index].weight * hit;
+        const double missed = sum_.terms[index].weight * (exponent < 1 ? 1 - hit : std::exp(-exponent));
+        local.value += sum_.terms[index].weight * hit;
         if (open.empty()) continue;
         const double curvature = missed * curvatureShare(std::min(rise, mostExponents_[index] - exponent));
         for (const auto& [place, rate] : open) qp.slope[place] += missed * rate;
@@ -157,10 +142,10 @@ void SaturationModel::confine(const Local& local, std::span<const double> centre
     const MatrixXd inverse = factor.solve(MatrixXd::Identity(n, n));
     const std::vector<int> places = placesOf(local);
     std::vector<std::pair<int, double>> open;
-    for (std::size_t index = 0; index < terms_.size(); ++index) {
+    for (std::size_t index = 0; index < sum_.terms.size(); ++index) {
         double exponent = 0;
         open.clear();
-        for (const auto& [item, rate] : terms_[index].rates) {
+        for (const auto& [item, rate] : sum_.terms[index].rates) {
             exponent += rate * centre[item];
             if (places[item] >= 0) open.emplace_back(places[item], rate / local.scale[places[item]]);
         }

@@ -4,7 +4,7 @@
 
 #include "core/engine/box_qp.h"
 #include "core/engine/run.h"
-#include "core/functions/amount_function.h"
+#include "core/functions/saturating_sum.h"
 #include "core/model/box.h"
 
 namespace subhull {
@@ -40,16 +40,14 @@ public:
     void confine(const Local& local, std::span<const double> centre, const Eigen::VectorXd& middle, double depth);
 
 private:
-    explicit SaturationModel(Run& run) : run_(&run) {}
+    SaturationModel(Run& run, SaturatingSum sum) : run_(&run), sum_(std::move(sum)), mostExponents_(sum_.terms.size(), infinity) {}
     void addTerms(Local& local, std::span<const double> centre, const Box& box) const;
     void addRows(Local& local, std::span<const double> centre) const;
     /// By amount: its place among the open ones, or -1.
     [[nodiscard]] std::vector<int> placesOf(const Local& local) const;
 
     Run* run_;
-    double constant_ = 0;
-    std::vector<double> linear_;
-    std::vector<SaturatingTerm> terms_;
+    SaturatingSum sum_;
     std::vector<double> mostExponents_;
 };
 

@@ -43,6 +43,13 @@ void AmountState::moveTo(std::span<const double> x) {
     for (Part& part : parts_) part.value = evaluate(part, terms_[part.term].x);
 }
 
+double AmountState::gain(int variable, double amount) {
+    const double before = x_[variable];
+    const double change = set(variable, amount);
+    set(variable, before);
+    return change;
+}
+
 double AmountState::set(int variable, double amount) {
     double change = linear(variable) * (amount - x_[variable]);
     x_[variable] = amount;

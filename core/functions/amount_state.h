@@ -25,6 +25,8 @@ public:
     [[nodiscard]] WorkMeter& meter() const { return *meter_; }
 
     void moveTo(std::span<const double> x);
+    /// The change in value that set() would bring.
+    [[nodiscard]] double gain(int variable, double amount);
     /// Returns the change in value.
     double set(int variable, double amount);
     [[nodiscard]] const std::vector<double>& point() const { return x_; }

@@ -29,7 +29,7 @@ constexpr std::array table{
     NumericOption{"memory_limit", "Memory limit (MB)", "Stop when the process holds this many megabytes", 1,
                   limits::magnitude, false, [](const Options& o) { return o.memoryLimitMegabytes; },
                   [](Options& o, double value) { o.memoryLimitMegabytes = value; }},
-    NumericOption{"threads", "Threads", "The most threads to use; the engine uses one", 1, 4096, true,
+    NumericOption{"threads", "Threads", "The most threads to use; by default, one for each core", 1, 4096, true,
                   [](const Options& o) { return Value(o.threads); },
                   [](Options& o, double value) { o.threads = static_cast<int>(value); }},
 };

@@ -70,7 +70,7 @@ private:
         return {value.x(), value.y()};
     }
 
-    void grab(QPointF place) override {
+    void pickUp(QPointF place) override {
         inLarger_ = place.x() > room(false).center().x();
         const std::array<Point, 3>& centres = model.scene().discs.value().centres;
         disc_ = std::ranges::min(inLarger_ ? std::vector{0, 1, 2} : std::vector{0, 2}, {},

@@ -114,7 +114,7 @@ void Panel::drawKey(QPainter& painter) const {
 void Panel::mousePressEvent(QMouseEvent* event) {
     if (event->button() != Qt::LeftButton) return;
     model.highlight(std::nullopt);
-    grab(event->position());
+    pickUp(event->position());
 }
 
 void Panel::mouseMoveEvent(QMouseEvent* event) {

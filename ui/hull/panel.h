@@ -27,7 +27,7 @@ protected:
     [[nodiscard]] virtual std::vector<KeyEntry> key() const { return {}; }
 
     /// With the left button: its press, each move, and a step from an arrow key.
-    virtual void grab(QPointF /*place*/) {}
+    virtual void pickUp(QPointF /*place*/) {}
     virtual void drag(QPointF /*place*/) {}
     virtual void letGo() {}
     virtual void nudge(QPointF /*direction*/, bool /*shift*/) {}

@@ -55,7 +55,7 @@ private:
         }
     }
 
-    void grab(QPointF place) override { drag(place); }
+    void pickUp(QPointF place) override { drag(place); }
     void drag(QPointF place) override { goTo(static_cast<int>(std::lround(plot().valueAt(place).x())) - 1); }
     void nudge(QPointF direction, bool /*shift*/) override {
         goTo(model.view().step.value_or(count()) + static_cast<int>(direction.x()));

@@ -130,7 +130,7 @@ private:
         drawCentred(painter, handleOf(grip), ofX ? "u\u2081" : "u\u2082");
     }
 
-    void grab(QPointF place) override {
+    void pickUp(QPointF place) override {
         grip_ = Grip::Probe;
         const bool onProbe = isNear(place, placeOf(model.view().probe));
         if (!onProbe && std::ranges::any_of(lineEnds(), [&](QPointF end) { return isNear(place, end); }))

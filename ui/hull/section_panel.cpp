@@ -220,7 +220,7 @@ private:
         drawProbe(painter, probe);
     }
 
-    void grab(QPointF place) override { drag(place); }
+    void pickUp(QPointF place) override { drag(place); }
 
     void drag(QPointF place) override {
         const QPointF value = plot().valueAt(place);

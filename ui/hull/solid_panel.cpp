@@ -190,7 +190,7 @@ private:
         }
     }
 
-    void grab(QPointF place) override { last_ = place; }
+    void pickUp(QPointF place) override { last_ = place; }
 
     void drag(QPointF place) override {
         const QPointF moved = (place - std::exchange(last_, place)) / 2;

@@ -157,10 +157,10 @@ private slots:
             return amountFunction(
                 {"a", "b"}, [=](const std::vector<double>& x) { return x[0] * (product * x[1] + square * x[0]); });
         };
-        const CheckReport sound = check(own(-1, -1), box);
+        const CheckReport sound = checkAmounts(own(-1, -1), box);
         QVERIFY(sound.exhaustive && sound.isSubmodular() && sound.notMonotone);
-        QVERIFY(check(own(1, -1), box).notSubmodular);
-        QVERIFY(check(own(-1, 1), box).notSubmodular);  // Submodular, but convex along a.
+        QVERIFY(checkAmounts(own(1, -1), box).notSubmodular);
+        QVERIFY(checkAmounts(own(-1, 1), box).notSubmodular);  // Submodular, but convex along a.
         QVERIFY(checkAmounts(own(-1, 1), {{"a", 3}, {"b", 3}}).notSubmodular);
         VERIFY_CONTAINS(refusal([&] { static_cast<void>(solve(over(box, Sense::Minimize, own(-1, 1)))); }),
                         "not submodular");

@@ -19,6 +19,8 @@
 #include "tests/support/instances.h"
 #include "tests/support/paths.h"
 #include "tests/support/suite.h"
+#include <QStandardPaths>
+#include <QFloat16>
 
 namespace subhull::test {
 namespace {

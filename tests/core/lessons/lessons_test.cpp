@@ -12,6 +12,7 @@
 #include "tests/support/instances.h"
 #include "tests/support/paths.h"
 #include "tests/support/suite.h"
+#include "core/io/text_file.h"
 
 namespace subhull::test {
 namespace {
