@@ -10,7 +10,6 @@ target_link_libraries(subhull-tests PRIVATE subhull_ui Qt6::Test PkgConfig::SUBH
 target_compile_options(subhull-tests PRIVATE $<$<CONFIG:Release>:-Og> $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
 target_precompile_headers(subhull-tests PRIVATE <QTest> <filesystem> <random> <stop_token>)
 add_dependencies(subhull-tests subhull subhull-cli own-function-example)
-file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/files ${PROJECT_BINARY_DIR}/share/subhull/test_files SYMBOLIC)
 
 list(FILTER sources INCLUDE REGEX "_test\\.cpp$")
 foreach(source IN LISTS sources)

@@ -11,6 +11,8 @@
 #include "core/lessons/formula.h"
 #include "core/lessons/lesson.h"
 #include "core/lessons/plane_family.h"
+#include "core/cuts/level_cuts.h"
+#include "core/geometry/point_hull.h"
 
 namespace subhull {
 namespace {
@@ -20,10 +22,10 @@ using enum Knob::Kind;
 /// DR inequalities for two amounts, seen without the forest's auxiliary vertex.
 class DrSeparation {
 public:
-    DrSeparation(Objective objective, const OrderedBox& domain)
+    DrSeparation(Objective objective, const OrderedBox& domain, DrForest forest)
         : objective_(std::move(objective)),
           upper_(domain.box.upper[0]),
-          forest_(DrForest::exact(domain, 2).value()),
+          forest_(std::move(forest)),
           family_(AmountState(objective_.sharedFunction(), meter_), forest_,
                   2 + static_cast<int>(forest_.auxiliaryBounds().size())) {}
 
@@ -51,6 +53,39 @@ private:
     DrForest forest_;
     DrCuts family_;
 };
+
+/// Where the technical conditions fail, the solver has a column for each level. Seen in the plane, that formulation is
+/// the hull of the feasible points that have both amounts at a level.
+std::vector<PlaneCut> levelFacets(const Objective& objective, const OrderedBox& domain) {
+    const Levels levels = Levels::of(domain, 2, 100).value();
+    std::vector<ValuedPoint> points;
+    for (const double x : levels.levelsOf(0)) {
+        for (const double y : levels.levelsOf(1)) {
+            if (domain.arcs.empty() || x <= y) points.push_back({{x, y}, objective.function().amountValue(std::array{x, y})});
+        }
+    }
+    std::vector<PlaneCut> cuts;
+    for (const Hyperplane& facet : hullFacets(points, Side::Below)) {
+        PlaneCut& cut = cuts.emplace_back(PlaneCut{{facet.slopes[0], facet.slopes[1], facet.constant}, "level", "through"});
+        for (const ValuedPoint& point : points) {
+            const Point at{point.x[0], point.x[1]};
+            if (point.value - cut.plane.at(at) <= 1e-9 * (1 + std::abs(point.value))) cut.origin += " " + describePoint(at);
+        }
+    }
+    return cuts;
+}
+
+/// The best inequality at a point within the rounded region.
+std::function<PlaneCut(Point)> separationFor(const Objective& objective, const OrderedBox& domain) {
+    if (std::optional<DrForest> forest = DrForest::exact(domain, 2)) {
+        return [separation = std::make_shared<DrSeparation>(objective, domain, std::move(*forest))](Point point) {
+            return separation->separate(point);
+        };
+    }
+    return [facets = levelFacets(objective, domain)](Point point) {
+        return std::ranges::max(facets, {}, [&](const PlaneCut& cut) { return cut.plane.at(point); });
+    };
+}
 
 using Formula = std::function<double(std::span<const double>)>;
 
@@ -108,10 +143,10 @@ HullScene mixedScene(const MixedProblem& problem) {
                              PlaneCut::Kind::Region});
         rounded = clip(rounded, roundings.front().plane);
     }
-    scene.separate = [separation = std::make_shared<DrSeparation>(objective, domain),
+    scene.separate = [separation = separationFor(objective, domain),
                       rounded](Point point) -> std::vector<PlaneCut> {
         const Point inside = nearestIn(rounded, point);
-        return {separation->separate(inside + (centreOf(rounded) - inside) * 1e-9)};
+        return {separation(inside + (centreOf(rounded) - inside) * 1e-9)};
     };
     const Polygon relaxation = std::exchange(scene.relaxation, rounded);
     listSeparatedCuts(scene);
@@ -192,7 +227,7 @@ Lesson roundingLesson() {
              {"c1", "Cost c\u2081", OfFunction, -3, -5, 5},
              {"c2", "Cost c\u2082", OfFunction, 2, -5, 5}},
             "-x1^2 - x1*x2 + 3*x2",
-            {.probe = {2.3, 2.4}, .probeHeight = -2.1, .lineDegrees = 90},
+            {.probe = {2.3, 2.4}, .probeHeight = -2.1, .lineDegrees = 35},
             buildRounding};
 }
 

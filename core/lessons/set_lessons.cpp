@@ -207,7 +207,7 @@ Lesson lovaszLesson() {
     return {"The Lov\u00E1sz extension",
             {valueKnob("0, 0", 0), valueKnob("1, 0", 3), valueKnob("0, 1", 2), valueKnob("1, 1", 1)},
             "3*sqrt(x1 + 2*x2) - 2*x2",
-            {.probe = {0.7, 0.3}, .probeHeight = 0.2},
+            {.probe = {0.8, 0.45}, .probeHeight = 0.2},
             buildLovasz,
             tabulateSets<2>};
 }
@@ -235,7 +235,7 @@ Lesson bisubmodularLesson() {
              valueKnob("0, 0", 0), valueKnob("1, 0", 4), valueKnob("-1, 1", -0.2), valueKnob("0, 1", 2),
              valueKnob("1, 1", 4.8)},
             "3*sqrt(abs(x1) + abs(x2)) + x1",
-            {.probe = {0.4, -0.7}, .probeHeight = 1, .lineDegrees = 153.434948822922},
+            {.probe = {0.6, -0.8}, .probeHeight = 1.5, .lineDegrees = 153.434948822922},
             buildBisubmodular,
             tabulateSigned};
 }

@@ -57,7 +57,7 @@ QString refusal(const std::function<void()>& action) {
 }
 
 fs::path testFile(const std::string& name) {
-    return sampleFolder().parent_path() / "test_files" / name;
+    return sampleFolder().parent_path() / "tests/files" / name;
 }
 
 fs::path publicData(const std::string& name) {

@@ -177,6 +177,8 @@ Objective smallObjective(const std::string& kind, Random& random) {
 
 Objective withCosts(const Objective& objective, Random& random) {
     const Function& function = objective.function();
+    // Costs would make a typed function that is not on pairs lose its k-submodularity.
+    if (!function.promises().onPairs) return objective;
     std::vector<double> costs;
     for (int item = 0; item < function.ground().itemCount(); ++item) {
         costs.push_back(random.real(0, 1.1) *

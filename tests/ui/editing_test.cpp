@@ -90,7 +90,7 @@ private slots:
             const QString complaint = dialog.findChild<QLabel*>("refusal")->text();
             Driver::type(*dialog.findChild<QLineEdit*>("At most"), "2");
             Driver::pressButton(dialog, QDialogButtonBox::Ok);
-            VERIFY_CONTAINS(complaint, "no bound");
+            VERIFY_CONTAINS(complaint, "no limit yet");
         });
         driver.find<QToolButton>("Add").menu()->actions()[1]->trigger();
         QVERIFY(driver.window.document().file().constraints.back() ==

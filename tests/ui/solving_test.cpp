@@ -41,7 +41,7 @@ private slots:
         QCOMPARE(driver.label("status"), "Optimal");
         const Result expected = solve(loadProblem(sampleFolder() / "colorado-weather.json").problem);
         QCOMPARE(driver.label("value").toStdString(), describeValue(expected.objective, "bits", 6));
-        VERIFY_CONTAINS(driver.label("greedy"), "bits (-");
+        VERIFY_CONTAINS(driver.label("greedy"), "% worse)");
         const auto& choices = driver.find<QTreeWidget>("choices");
         QCOMPARE(choices.topLevelItemCount(), std::ssize(*expected.solution));
         QVERIFY(choices.topLevelItem(0)->text(2).toDouble() > 0);

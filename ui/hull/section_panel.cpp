@@ -5,6 +5,7 @@
 #include "ui/common/text.h"
 #include "ui/common/theme.h"
 #include "ui/hull/panel.h"
+#include <QPainterPath>
 
 namespace subhull::ui {
 namespace {
@@ -186,15 +187,22 @@ private:
                                shown.inForce[cut] ? Qt::SolidLine : Qt::DotLine));
             painter.drawPolyline(line);
         }
+        std::vector<std::tuple<QPointF, QString, QColor>> names;
         for (int i = 0;
              const std::string& family : scene.comparesFamilies ? familiesOf(scene) : std::vector<std::string>()) {
             const std::vector<Plane> planes = planesOf(scene, shown.inForce, family);
             const QPolygonF curve = planes.empty() ? QPolygonF() : curveOf(planes, shown.region, onto);
             painter.setPen(pen(seriesColour(i++, palette()), 3));
             painter.drawPolyline(curve);
-            if (!curve.empty())
-                drawCentred(painter, curve.front() + (curve.back() - curve.front()) * (0.2 * i - 0.1), qt(family),
-                            translucent(ink(0), 0.85));
+            if (curve.empty()) continue;
+            // Each name at another place along its curve.
+            QPainterPath path;
+ path.addPolygon(curve);
+            names.emplace_back(path.pointAtPercent(std::min(1.0, 0.2 * i - 0.1)), qt(family), painter.pen().color());
+        }
+        for (const auto& [place, name, colour] : names) {
+            painter.setPen(colour);
+            drawCentred(painter, place + QPointF(0, 0.8 * fontMetrics().height()), name, translucent(ink(0), 0.85));
         }
         for (const Facet& facet : scene.comparesFamilies ? std::vector<Facet>() : shown.facets) {
             painter.setPen(pen(model.colourOf(facet.plane, palette()), 4));

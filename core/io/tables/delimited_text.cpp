@@ -7,6 +7,7 @@
 
 #include "core/model/limits.h"
 #include "core/model/text.h"
+#include <set>
 
 namespace subhull {
 namespace {
@@ -120,6 +121,22 @@ private:
     int line_ = 1;
 };
 
+/// Whether the first lines all have the same number of words, and some have no tab between them.
+bool mixesTabsAndSpaces(std::string_view text) {
+    std::set<int> widths;
+    bool lacksTabs = false;
+    for (int read = 0; read < 200 && !text.empty(); ++read) {
+        const std::string_view line = trimmed(takeLine(text));
+        if (line.empty()) continue;
+        int words = 1;
+        for (std::size_t at = 0; (at = line.find_first_of(" \t", at)) != std::string_view::npos; ++words)
+            at = line.find_first_not_of(" \t", at);
+        widths.insert(words);
+        lacksTabs = lacksTabs || (line.find('\t') == std::string_view::npos && line.find_first_of("0123456789") != std::string_view::npos);
+    }
+    return lacksTabs && widths.size() == 1;
+}
+
 }  // namespace
 
 char detectDelimiter(std::string_view text) {
@@ -133,6 +150,7 @@ char detectDelimiter(std::string_view text) {
             bestAgreement = lines;
         }
     }
+    if (best == '\t' && mixesTabsAndSpaces(text)) return whitespace;
     if (bestAgreement > 0) return best;
     // Ragged lines: go by the first one, so that the fault is reported at its line.
     const std::string_view first = trimmed(text).substr(0, trimmed(text).find('\n'));

@@ -121,7 +121,13 @@ bool Table::startsWithHeader(Header header) const {
         }
     }
     if (rowCount() > 1 && cell(0, 0).empty() && !cell(1, 0).empty()) return true;
-    if (header == Header::Likely) return numbersIn(firstRecord_) == 0;
+    if (header == Header::Likely) {
+        // A column's name does not come again among its values.
+        for (int row = 1; row < rowCount(); ++row) {
+            if (cell(row, 0) == cell(0, 0) || (!cell(0, 1).empty() && cell(row, 1) == cell(0, 1))) return false;
+        }
+        return numbersIn(firstRecord_) == 0;
+    }
     return lowerCase(cell(0, 0)) == "u" && lowerCase(cell(0, 1)) == "v";
 }
 

@@ -183,7 +183,7 @@ private slots:
 
     void drAndMirCutsAreValidAndGiveTheEnvelope() {
         int rounded = 0;
-        for (int seed = 0; seed < 300 * effort(); ++seed) {
+        for (int seed = 0; seed < 1500 * effort(); ++seed) {
             Random random(seed);
             Subject subject = randomSubject(seed, random);
             const std::optional<DrForest> forest = DrForest::exact(subject.domain, subject.size());

@@ -79,9 +79,7 @@ private slots:
         VERIFY_NO_COMPLAINT(compareWithEnumeration(
             solverPaths()[path], 1'000'000 * path + 10'000 * kind + 700'000, 40, [&](Random& random) {
                 const Objective objective = smallObjective(objectiveKinds()[kind], random);
-                // Costs would make a typed function that is not on pairs lose its k-submodularity.
-                const bool costs = objective.function().promises().onPairs && random.chance(0.6);
-                return randomProblem(costs ? withCosts(objective, random) : objective, random);
+                return randomProblem(random.chance(0.6) ? withCosts(objective, random) : objective, random);
             }));
     }
 

@@ -122,7 +122,7 @@ private slots:
         VERIFY_CONTAINS(refusalOf({Sense::Minimize, two, {}, Robustness{}}), "for maximizing");
         VERIFY_CONTAINS(refusalOf({Sense::Maximize, two, {}, Robustness{{{"t3", 1}}}}), R"(unknown type "t3")");
         VERIFY_CONTAINS(refusalOf({Sense::Maximize, two, {}, Robustness{{{"t1", 2}}, 0, Solution{{"a", "t1"}}}}),
-                        "than the plan has");
+                        "than the plan holds");
     }
 };
 

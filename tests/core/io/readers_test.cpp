@@ -128,7 +128,7 @@ private slots:
         add(cut, "2 1\n1 3 1\n", R"(line 2: there is no node "3")");
         add(cut, "a b 1\nb c\n", "line 2: the line has 2 entries");
         add(cut, "p max 999999999 1\n", "from 1 to 100,000");
-        add(cut, "graph [\n node [ id 1 ]\n]\n", "this graph format cannot be read");
+        add(cut, "graph [\n node [ id 1 ]\n edge [ source 1 target 2 ]\n]\n", "no node with the id");
         add(fromFile("detection", "impacts"), "2\n1 0\n1 1 0 5\n", "has no line for node -1");
         add(fromFile("detection", "impacts"), "2\n1 0\n1 3 0 5\n", R"(line 3: "3" is not allowed)");
         add(fromFile("mean_risk", "prices", R"("confidence": 0.9)"), "a\n1\n0\n2\n", "the price is 0");

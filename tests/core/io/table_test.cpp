@@ -79,7 +79,7 @@ private slots:
         add("a,b\nx,1\ny,1,5\nz,2\n", "line 3: the row has 3 cells");
         add("a,b\nx,\"1\n", "never closed");
         add("a,b\n", "no data rows");
-        add(QByteArray("PK\x03\x04\x14\0\0\0", 8), "not a text file");
+        add(QByteArray("PK\x03\x04\x14\0\0\0", 8), "not a sound xlsx workbook");
     }
 
     void doubtfulInputIsRefused() {
