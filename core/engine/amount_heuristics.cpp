@@ -46,11 +46,13 @@ public:
         }
         std::ranges::stable_sort(fractional, std::greater(), [&](Element i) { return point[i] - x[i]; });
         state_.moveTo(x);
+        if (run_.feasible().hasContinuous()) shedExcess();
         for (const Element i : fractional) {
             const double before = excess();
             const double gain = run_.sign() * state_.set(i, std::min(x[i] + 1, root_.upper[i]));
             if (excess() > before || (excess() == before && gain <= 0)) state_.set(i, x[i]);
         }
+        if (excess() == 0) climb();
         run_.offerPoint(state_.point());
         exchange();
     }
@@ -63,6 +65,19 @@ private:
             sum += std::max(0.0, row.excess(row.activity(state_.point())) - run_.feasible().rounding(index++));
         }
         return sum;
+    }
+
+    /// A point from an inexact method may pass a budget by a hair. Takes that off the continuous amounts.
+    void shedExcess() {
+        const std::vector<double> start = state_.point();
+        for (int digits = 9; digits >= 2 && excess() > 0; --digits) {
+            std::vector<double> x = start;
+            for (const Element i : open_) {
+                if (!run_.feasible().isInteger(i)) x[i] -= std::pow(10.0, -digits) * (x[i] - root_.lower[i]);
+            }
+            state_.moveTo(x);
+        }
+        if (excess() > 0) state_.moveTo(start);
     }
 
     /// A unit of a narrow integer amount, and a share of any other.

@@ -37,7 +37,7 @@ std::vector<int> SaturationModel::placesOf(const Local& local) const {
     return places;
 }
 
-SaturationModel::Local SaturationModel::around(std::span<const double> centre, const Box& box) const {
+SaturationModel::Local SaturationModel::around(std::span<const double> centre, const Box& box, Fit fit) const {
     Local local{.qp = {},
                 .value = std::inner_product(sum_.linear.begin(), sum_.linear.end(), centre.begin(), sum_.constant),
                 .open = box.open(),
@@ -48,7 +48,7 @@ SaturationModel::Local SaturationModel::around(std::span<const double> centre, c
     qp.q = MatrixXd::Zero(n, n);
     qp.slope = qp.lower = qp.upper = qp.step = local.scale = VectorXd(n);
     for (Index i = 0; i < n; ++i) qp.slope[i] = sum_.linear[local.open[i]];
-    addTerms(local, centre, box);
+    addTerms(local, centre, box, fit);
     for (Index i = 0; i < n; ++i) {
         const Element element = local.open[i];
         // An amount that hardly bends the function is scaled by its slope.
@@ -66,7 +66,7 @@ SaturationModel::Local SaturationModel::around(std::span<const double> centre, c
     return local;
 }
 
-void SaturationModel::addTerms(Local& local, std::span<const double> centre, const Box& box) const {
+void SaturationModel::addTerms(Local& local, std::span<const double> centre, const Box& box, Fit fit) const {
     constexpr Index blockSize = 64;
     const std::vector<int> places = placesOf(local);
     BoxQp& qp = local.qp;
@@ -94,7 +94,7 @@ void SaturationModel::addTerms(Local& local, std::span<const double> centre, con
         const double missed = sum_.terms[index].weight * (exponent < 1 ? 1 - hit : std::exp(-exponent));
         local.value += sum_.terms[index].weight * hit;
         if (open.empty()) continue;
-        const double curvature = missed * curvatureShare(std::min(rise, mostExponents_[index] - exponent));
+        const double curvature = fit == Fit::Taylor ? missed : missed * curvatureShare(std::min(rise, mostExponents_[index] - exponent));
         for (const auto& [place, rate] : open) qp.slope[place] += missed * rate;
         if (open.size() > 8 && 3 * std::ssize(open) > block.rows()) {
             for (const auto& [place, rate] : open) block(place, waiting) = std::sqrt(curvature) * rate;

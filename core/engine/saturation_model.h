@@ -33,15 +33,19 @@ public:
         return copy;
     }
 
+    enum class Fit {
+        Bound,
+        Taylor,  ///< With the curvature at the centre: no bound, but the better guide to the optimum.
+    };
     /// `centre` lies in `box`.
-    [[nodiscard]] Local around(std::span<const double> centre, const Box& box) const;
+    [[nodiscard]] Local around(std::span<const double> centre, const Box& box, Fit fit = Fit::Bound) const;
     /// States that every solution worth finding lies within (z - middle)'Q(z - middle) <= 2 depth, which caps the
     /// exponents and so tightens all later bounds.
     void confine(const Local& local, std::span<const double> centre, const Eigen::VectorXd& middle, double depth);
 
 private:
     SaturationModel(Run& run, SaturatingSum sum) : run_(&run), sum_(std::move(sum)), mostExponents_(sum_.terms.size(), infinity) {}
-    void addTerms(Local& local, std::span<const double> centre, const Box& box) const;
+    void addTerms(Local& local, std::span<const double> centre, const Box& box, Fit fit) const;
     void addRows(Local& local, std::span<const double> centre) const;
     /// By amount: its place among the open ones, or -1.
     [[nodiscard]] std::vector<int> placesOf(const Local& local) const;

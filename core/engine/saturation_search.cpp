@@ -29,12 +29,15 @@ public:
         State state{root, run_.bestPoint().empty() ? root.lower : run_.bestPoint(),
                     std::vector<double>(run_.feasible().rows().size()), run_.bound()};
         run_.countNode();
-        for (int round = 0, idle = 0; round < 200 && (round < 8 || idle < 5); ++round) {
+        for (int round = 0, idle = 0; round < 200 && (round < 8 || idle < 4); ++round) {
             const double before = state.bound;
             const double cutoff = run_.cutoff();
-            if (!step(state, Lattice::Ignored)) return std::nullopt;
-            run_.boundRemaining(state.bound);
+            moveUphill(state);
             if (heuristics_ && round % 4 == 3) heuristics_->round(state.centre);
+            const std::vector<double> centre = state.centre;
+            if (!step(state, Lattice::Ignored)) return std::nullopt;
+            state.centre = centre;  // The bound curves less than the function, so its own peak overshoots.
+            run_.boundRemaining(state.bound);
             idle = before - state.bound + run_.cutoff() - cutoff > 0.01 * (state.bound - run_.cutoff()) ? 0 : idle + 1;
         }
         return Node{state.bound, parentOf(std::move(state)), std::nullopt};
@@ -84,7 +87,45 @@ private:
             ParentNode{std::move(state.box), {}, std::move(state.centre), std::move(state.prices)});
     }
 
-    /// One Newton step, which lowers the node's bound and shrinks its box. False if nothing is left of the node.
+    /// A Newton step on the function itself, shortened until it pays at the rows' prices.
+    void moveUphill(State& node) {
+        for (Element i = 0; i < node.box.size(); ++i)
+            node.centre[i] = std::clamp(node.centre[i], node.box.lower[i], node.box.upper[i]);
+        const SaturationModel::Local local = model_.around(node.centre, node.box, SaturationModel::Fit::Taylor);
+        if (local.open.empty()) return;
+        VectorXd z = VectorXd::Zero(std::ssize(local.open));
+        VectorXd prices = pricesOf(node, local);
+        static_cast<void>(relax(local.qp, VectorXd::Zero(z.size()), 0, z, prices, run_.meter()));
+        if (!z.allFinite() || !prices.allFinite()) return;
+        keepPrices(node, local, prices);
+        for (int halvings = 0; halvings < 10; ++halvings, z /= 2) {
+            std::vector<double> moved = movedCentre(node, local, z);
+            if (run_.function().amountValue(moved) - prices.dot(local.qp.rows * z) < local.value) continue;
+            node.centre = std::move(moved);
+            return;
+        }
+    }
+
+    static VectorXd pricesOf(const State& node, const SaturationModel::Local& local) {
+        VectorXd prices(std::ssize(local.rows));
+        for (Index at = 0; const auto& [row, length] : local.rows) prices[at++] = node.prices[row] * length;
+        return prices;
+    }
+
+    static void keepPrices(State& node, const SaturationModel::Local& local, const VectorXd& prices) {
+        for (Index at = 0; const auto& [row, length] : local.rows) node.prices[row] = prices[at++] / length;
+    }
+
+    static std::vector<double> movedCentre(const State& node, const SaturationModel::Local& local, const VectorXd& z) {
+        std::vector<double> moved = node.centre;
+        for (Index i = 0; const Element element : local.open) {
+            moved[element] = std::clamp(moved[element] + z[i] / local.scale[i], node.box.lower[element], node.box.upper[element]);
+            ++i;
+        }
+        return moved;
+    }
+
+    /// One step on the bound, which lowers the node's bound and shrinks its box. False if nothing is left of the node.
     bool step(State& node, Lattice lattice) {
         Box& box = node.box;
         if (!run_.feasible().propagate(box, run_.meter())) return false;
@@ -97,8 +138,7 @@ private:
         const SaturationModel::Local local = model_.around(node.centre, box);
         const Index n = std::ssize(local.open);
         VectorXd z = VectorXd::Zero(n);
-        VectorXd prices(std::ssize(local.rows));
-        for (Index at = 0; const auto& [row, length] : local.rows) prices[at++] = node.prices[row] * length;
+        VectorXd prices = pricesOf(node, local);
         const VectorXd diagonal =
             lattice == Lattice::Used ? extractDiagonal(local.qp.q, needsOf(local, node), run_.meter()) : z;
         const double value = local.value + 1e-13 * std::abs(local.value);
@@ -109,14 +149,10 @@ private:
         if (run_.discard(node.bound)) return false;
         if (lattice == Lattice::Ignored) confine(local, node, z, prices);
         shrink(box, local, bound, most);
-        for (Index at = 0; const auto& [row, length] : local.rows) node.prices[row] = prices[at++] / length;
+        keepPrices(node, local, prices);
+        node.centre = movedCentre(node, local, z);
         stiffness_.assign(box.size(), 0);
-        for (Index i = 0; i < n; ++i) {
-            const Element element = local.open[i];
-            node.centre[element] =
-                std::clamp(node.centre[element] + z[i] / local.scale[i], box.lower[element], box.upper[element]);
-            stiffness_[element] = local.scale[i] * local.scale[i];
-        }
+        for (Index i = 0; i < n; ++i) stiffness_[local.open[i]] = local.scale[i] * local.scale[i];
         return true;
     }
 

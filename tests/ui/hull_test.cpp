@@ -133,8 +133,8 @@ private slots:
             for (const Qt::Key key : {Qt::Key_Home, Qt::Key_End}) {
                 for (QSlider* slider : reader.page().findChildren<QSlider*>()) {
                     QTest::keyClick(slider, key);
-                    // The first pass has no cut yet.
-                    QVERIFY(slider->objectName() == "scrub" || !reader.page().model().arrangement().facets.empty());
+                    const ui::HullModel& model = reader.page().model();
+                    QVERIFY(model.view().step || !model.arrangement().facets.empty());  // An early pass may have no cut.
                     const std::string svg = ui::pictureBytes(reader.panel("section"), ui::PictureFormat::Svg) +
                                             ui::pictureBytes(reader.panel("solid"), ui::PictureFormat::Svg);
                     QVERIFY(svg.find("nan") == std::string::npos && svg.find("inf,") == std::string::npos);
