@@ -12,9 +12,10 @@ namespace subhull {
 struct ParentNode {
     Box box;
     WarmStart start;
-    /// For a search without an LP: where its relaxation stood, and the prices of the rows.
+    /// For a search without an LP: where its relaxation stood, the prices of the rows, and its diagonal.
     std::vector<double> centre{};
     std::vector<double> prices{};
+    std::vector<double> curvatures{};
 };
 
 /// The decision that made a node.

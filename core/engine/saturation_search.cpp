@@ -27,16 +27,13 @@ public:
     /// Unset if nothing is left.
     std::optional<Node> narrowRoot(const Box& root) {
         State state{root, run_.bestPoint().empty() ? root.lower : run_.bestPoint(),
-                    std::vector<double>(run_.feasible().rows().size()), run_.bound()};
+                    std::vector<double>(run_.feasible().rows().size()), std::vector<double>(root.size()), run_.bound()};
         run_.countNode();
         for (int round = 0, idle = 0; round < 200 && (round < 8 || idle < 4); ++round) {
             const double before = state.bound;
             const double cutoff = run_.cutoff();
-            moveUphill(state);
-            if (heuristics_ && round % 4 == 3) heuristics_->round(state.centre);
-            const std::vector<double> centre = state.centre;
             if (!step(state, Lattice::Ignored)) return std::nullopt;
-            state.centre = centre;  // The bound curves less than the function, so its own peak overshoots.
+            if (heuristics_ && round % 4 == 3) heuristics_->round(state.centre);
             run_.boundRemaining(state.bound);
             idle = before - state.bound + run_.cutoff() - cutoff > 0.01 * (state.bound - run_.cutoff()) ? 0 : idle + 1;
         }
@@ -46,7 +43,7 @@ public:
     void process(const Node& node, Frontier& frontier) override {
         if (run_.discard(node.bound)) return;
         run_.countNode();
-        State state{node.box(), node.parent->centre, node.parent->prices, node.bound};
+        State state{node.box(), node.parent->centre, node.parent->prices, node.parent->curvatures, node.bound};
         std::optional<Element> split;
         for (int round = 0; round < 30 && !split; ++round) {
             const double before = state.bound;
@@ -77,6 +74,7 @@ private:
         Box box;
         std::vector<double> centre;
         std::vector<double> prices;  ///< By row.
+ std::vector<double> curvatures;  ///< By amount: the diagonal that the last bound took out.
         double bound;
     };
 
@@ -84,26 +82,29 @@ private:
 
     static std::shared_ptr<const ParentNode> parentOf(State state) {
         return std::make_shared<const ParentNode>(
-            ParentNode{std::move(state.box), {}, std::move(state.centre), std::move(state.prices)});
+            ParentNode{std::move(state.box), {}, std::move(state.centre), std::move(state.prices), std::move(state.curvatures)});
     }
 
-    /// A Newton step on the function itself, shortened until it pays at the rows' prices.
-    void moveUphill(State& node) {
-        for (Element i = 0; i < node.box.size(); ++i)
-            node.centre[i] = std::clamp(node.centre[i], node.box.lower[i], node.box.upper[i]);
+    /// A Newton step towards the centre that gives the lowest bound. The bound's own peak would overshoot, since it
+    /// curves less than the function.
+    void moveCentre(State& node, Lattice lattice) {
         const SaturationModel::Local local = model_.around(node.centre, node.box, SaturationModel::Fit::Taylor);
-        if (local.open.empty()) return;
         VectorXd z = VectorXd::Zero(std::ssize(local.open));
+        VectorXd diagonal = z;
+        for (Index i = 0; i < z.size(); ++i)
+            diagonal[i] = std::min(0.95, node.curvatures[local.open[i]] / (local.scale[i] * local.scale[i]));
         VectorXd prices = pricesOf(node, local);
-        static_cast<void>(relax(local.qp, VectorXd::Zero(z.size()), 0, z, prices, run_.meter()));
+        // It aims a little below the cutoff, so that the true bound, which is higher, gets there too.
+        const double aim = lattice == Lattice::Used ? run_.cutoff() - local.value - 1e-4 * std::abs(local.value) : 0;
+        static_cast<void>(relax(local.qp, diagonal, aim, z, prices, run_.meter()));
         if (!z.allFinite() || !prices.allFinite()) return;
         keepPrices(node, local, prices);
-        for (int halvings = 0; halvings < 10; ++halvings, z /= 2) {
-            std::vector<double> moved = movedCentre(node, local, z);
-            if (run_.function().amountValue(moved) - prices.dot(local.qp.rows * z) < local.value) continue;
-            node.centre = std::move(moved);
-            return;
-        }
+        // At the root it starts far off, and is shortened until it pays at the rows' prices.
+        const auto pays = [&] {
+            return run_.function().amountValue(movedCentre(node, local, z)) - prices.dot(local.qp.rows * z) >= local.value;
+        };
+        for (int halvings = 0; lattice == Lattice::Ignored && halvings < 10 && !pays(); ++halvings) z /= 2;
+        node.centre = movedCentre(node, local, z);
     }
 
     static VectorXd pricesOf(const State& node, const SaturationModel::Local& local) {
@@ -135,7 +136,8 @@ private:
             run_.offerPoint(box.lower);
             return false;
         }
-        const SaturationModel::Local local = model_.around(node.centre, box);
+        moveCentre(node, lattice);
+ const SaturationModel::Local local = model_.around(node.centre, box);
         const Index n = std::ssize(local.open);
         VectorXd z = VectorXd::Zero(n);
         VectorXd prices = pricesOf(node, local);
@@ -149,10 +151,13 @@ private:
         if (run_.discard(node.bound)) return false;
         if (lattice == Lattice::Ignored) confine(local, node, z, prices);
         shrink(box, local, bound, most);
-        keepPrices(node, local, prices);
-        node.centre = movedCentre(node, local, z);
         stiffness_.assign(box.size(), 0);
-        for (Index i = 0; i < n; ++i) stiffness_[local.open[i]] = local.scale[i] * local.scale[i];
+        for (Index i = 0; i < n; ++i) {
+            const Element element = local.open[i];
+            stiffness_[element] = local.scale[i] * local.scale[i];
+            node.curvatures[element] = diagonal[i] * stiffness_[element];
+            node.centre[element] = std::clamp(node.centre[element], box.lower[element], box.upper[element]);
+        }
         return true;
     }
 
