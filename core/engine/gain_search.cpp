@@ -32,6 +32,22 @@ private:
         }
     };
 
+    /// What a node leaves to a child: candidates, and three bounds that rule some of them out. Most children end after
+    /// a look at the first few, so the child draws them one at a time.
+    struct Inheritance {
+        std::span<const Candidate> rest{};
+        double bound = infinity;
+        double cap = infinity;
+        double priced = infinity;
+        Pricing pricing{};
+    };
+    struct Level {
+        Candidates candidates;
+        Inheritance undrawn;
+        /// By group: the gain that a candidate would push out of the parent's picks.
+        std::vector<double> thresholds;
+    };
+
     double boundOver(std::span<const Element> open) override;
     bool searchOver(std::span<const Element> open, const LpHint& hint, Work deadline) override;
     void rate(std::span<const Element> open);
@@ -39,23 +55,26 @@ private:
 
     [[nodiscard]] bool explore(std::size_t depth, double cap, Work deadline);
     [[nodiscard]] bool branch(std::size_t depth, double cap, Work deadline);
-    [[nodiscard]] bool demandsReachable(std::span<const Candidate> candidates);
+    [[nodiscard]] bool demandsReachable(Level& level);
+    /// Appends the next candidate that can still matter; false if there is none.
+    bool draw(Level& level);
 
     /// The sum of the best gains that the count limits admit. `candidates` are sorted by gain.
     double pickBest(std::span<const Candidate> candidates);
-    /// The same for stale gains, refreshing only those that could be picked.
-    double pickBestLazily(Candidates& candidates);
+    /// The same for stale gains, refreshing only those that could be picked. Once the sum is sure to stay within
+    /// `enough`, it returns a bound on it, and the picks are incomplete.
+    double pickBestLazily(Level& level, double enough);
     void clearPicks();
     [[nodiscard]] bool isFull(Element element) const;
     void pick(const Candidate& candidate);
-    /// How much less than the last picks any completion with `candidate` adds; not above 0 for a picked one.
-    [[nodiscard]] double shortfall(const Candidate& candidate) const;
+    /// The gain that a candidate of this group would push out of the last picks.
+    [[nodiscard]] double threshold(int group) const;
 
     [[nodiscard]] Pricing priceBudgets(std::span<const Candidate> candidates);
     [[nodiscard]] double lossIfTaken(Element element) const;
     [[nodiscard]] double lossIfLeft(Element element) const;
 
-    std::vector<Candidates> levels_;
+    std::vector<Level> levels_;
     std::span<const double> reducedScores_;
 
     std::vector<int> picked_;  ///< By group.
@@ -68,7 +87,7 @@ private:
 
 double GainSearch::boundOver(std::span<const Element> open) {
     rate(open);
-    return oracle->value() + std::min(pickBest(levels_[0]), priceBudgets(levels_[0]).reach);
+    return oracle->value() + std::min(pickBest(levels_[0].candidates), priceBudgets(levels_[0].candidates).reach);
 }
 
 bool GainSearch::searchOver(std::span<const Element> open, const LpHint& hint, Work deadline) {
@@ -78,9 +97,9 @@ bool GainSearch::searchOver(std::span<const Element> open, const LpHint& hint, W
 }
 
 void GainSearch::rate(std::span<const Element> open) {
-    levels_[0].clear();
-    for (const Element element : open) levels_[0].push_back({oracle->gain(element), element, true});
-    std::ranges::sort(levels_[0], byGain);
+    levels_[0].candidates.clear();
+    for (const Element element : open) levels_[0].candidates.push_back({oracle->gain(element), element, true});
+    std::ranges::sort(levels_[0].candidates, byGain);
 }
 
 void GainSearch::refresh(Candidate& candidate) {
@@ -94,24 +113,28 @@ void GainSearch::refresh(Candidate& candidate) {
 
 bool GainSearch::explore(std::size_t depth, double cap, Work deadline) {
     if (depth > 0) run.countNode();
-    Candidates& candidates = levels_[depth];
-    run.meter().spend(60 + 25 * std::ssize(candidates));
+    Level& level = levels_[depth];
+    run.meter().spend(100);
     const double value = oracle->value();
     offerChosen();
-    if (!demandsReachable(candidates)) return true;
-
-    const double bound = value + pickBestLazily(candidates);
+    if (!demandsReachable(level)) return true;
+    const double bound = value + pickBestLazily(level, run.cutoff() - value - 1e-12 * std::abs(value));
     if (run.discard(std::min(bound, cap))) return true;
 
     // Most nodes end above. The others need every gain that can still matter.
+    while (draw(level)) {
+    }
+    Candidates& candidates = level.candidates;
+    run.meter().spend(40 * std::ssize(candidates));
     std::size_t kept = 0;
     for (Candidate candidate : candidates) {
+        const double without = bound - threshold(room.groupOf(candidate.element));
         if (!candidate.fresh) {
-            if (run.discard(bound - shortfall(candidate))) continue;
+            if (run.discard(without + candidate.gain)) continue;
             refresh(candidate);
         }
         if (candidate.gain <= 0 && !room.mayBeNeeded(candidate.element)) continue;
-        if (!run.discard(bound - shortfall(candidate))) candidates[kept++] = {candidate.gain, candidate.element, false};
+        if (!run.discard(without + candidate.gain)) candidates[kept++] = {candidate.gain, candidate.element, false};
     }
     candidates.resize(kept);
     std::ranges::sort(candidates, byGain);
@@ -120,13 +143,12 @@ bool GainSearch::explore(std::size_t depth, double cap, Work deadline) {
 
 bool GainSearch::branch(std::size_t depth, double cap, Work deadline) {
     const double value = oracle->value();
-    Pricing pricing = priceBudgets(levels_[depth]);
+    Pricing pricing = priceBudgets(levels_[depth].candidates);
     // Each turn takes the best candidate in one child, and leaves it out from then on.
-    for (std::span<const Candidate> rest = levels_[depth]; !rest.empty();) {
+    for (std::span<const Candidate> rest = levels_[depth].candidates; !rest.empty();) {
         const double bound = value + pickBest(rest);
         if (run.discard(std::min({bound, cap, value + pricing.reach}))) break;
         if (run.meter().spent() > deadline) return false;
-
         const Candidate taken = rest.front();
         rest = rest.subspan(1);
         const double childCap = cap - lossIfTaken(taken.element);
@@ -135,16 +157,13 @@ bool GainSearch::branch(std::size_t depth, double cap, Work deadline) {
         pricing.reach -= std::max(0.0, pricing.profit(taken));
         if (run.discard(std::min(childCap, childPriced))) continue;
 
-        // The shortfalls need the room as it was when the picks were made.
-        Candidates& child = levels_[depth + 1];
-        child.clear();
-        for (const Candidate& next : rest) {
-            const double reach = std::min({bound - shortfall(next), childCap - lossIfTaken(next.element),
-                                           childPriced + std::min(0.0, pricing.profit(next))});
-            if (!run.discard(reach)) child.push_back(next);
-        }
+        Level& child = levels_[depth + 1];
+        child.candidates.clear();
+        child.undrawn = {rest, bound, childCap, childPriced, pricing};
+        child.thresholds.resize(room.groupCount());
+        run.meter().spend(2 * Work{room.groupCount()});
+        for (int group = 0; group < room.groupCount(); ++group) child.thresholds[group] = threshold(group);
         push(taken.element);
-        std::erase_if(child, [&](const Candidate& next) { return !room.fits(next.element); });
         const bool finished = explore(depth + 1, childCap, childDeadline(deadline, 10));
         pop();
         if (!finished) return false;
@@ -152,10 +171,29 @@ bool GainSearch::branch(std::size_t depth, double cap, Work deadline) {
     return true;
 }
 
-bool GainSearch::demandsReachable(std::span<const Candidate> candidates) {
+bool GainSearch::draw(Level& level) {
+    for (Inheritance& from = level.undrawn; !from.rest.empty();) {
+        const Candidate& next = from.rest.front();
+        from.rest = from.rest.subspan(1);
+        const int group = room.groupOf(next.element);
+        if (room.slots(group) <= 0) continue;
+        const double reach =
+            std::min({from.bound - level.thresholds[group] + next.gain, from.cap - lossIfTaken(next.element),
+                      from.priced + std::min(0.0, from.pricing.profit(next))});
+        if (run.discard(reach) || !room.fits(next.element)) continue;
+        level.candidates.push_back(next);
+        return true;
+    }
+    return false;
+}
+
+bool GainSearch::demandsReachable(Level& level) {
     if (!room.hasDemands()) return true;
+    while (draw(level)) {
+    }
+    run.meter().spend(15 * std::ssize(level.candidates));
     elements_.clear();
-    for (const Candidate& candidate : candidates) elements_.push_back(candidate.element);
+    for (const Candidate& candidate : level.candidates) elements_.push_back(candidate.element);
     return room.demandsReachable(elements_);
 }
 
@@ -171,14 +209,15 @@ double GainSearch::pickBest(std::span<const Candidate> candidates) {
     return sum;
 }
 
-double GainSearch::pickBestLazily(Candidates& candidates) {
+double GainSearch::pickBestLazily(Level& level, double enough) {
+    Candidates& candidates = level.candidates;
     clearPicks();
     refreshed_.clear();  // Sorted by increasing gain.
     double sum = 0;
-    auto next = candidates.begin();
+    std::size_t next = 0;
     while (std::ssize(picks_) < room.totalSlots()) {
-        const bool staleLeft = next != candidates.end() && next->gain > 0;
-        if (!refreshed_.empty() && (!staleLeft || refreshed_.back().gain >= next->gain)) {
+        const bool staleLeft = (next < candidates.size() || draw(level)) && candidates[next].gain > 0;
+        if (!refreshed_.empty() && (!staleLeft || refreshed_.back().gain >= candidates[next].gain)) {
             if (!isFull(refreshed_.back().element)) {
                 pick(refreshed_.back());
                 sum += refreshed_.back().gain;
@@ -187,7 +226,10 @@ double GainSearch::pickBestLazily(Candidates& candidates) {
             continue;
         }
         if (!staleLeft) break;
-        Candidate& candidate = *next++;
+        Candidate& candidate = candidates[next++];
+        const double most = sum + candidate.gain * static_cast<double>(room.totalSlots() - std::ssize(picks_));
+        if (most < enough) return most;
+        run.meter().spend(15);
         if (isFull(candidate.element)) continue;
         if (!candidate.fresh) refresh(candidate);
         if (candidate.gain <= 0) continue;
@@ -216,10 +258,9 @@ void GainSearch::pick(const Candidate& candidate) {
     picks_.push_back(candidate);
 }
 
-double GainSearch::shortfall(const Candidate& candidate) const {
-    if (isFull(candidate.element)) return lastPickedGain_[room.groupOf(candidate.element)] - candidate.gain;
-    const bool allFull = !picks_.empty() && std::ssize(picks_) >= room.totalSlots();
-    return (allFull ? picks_.back().gain : 0) - candidate.gain;
+double GainSearch::threshold(int group) const {
+    if (picked_[group] >= room.slots(group)) return lastPickedGain_[group];
+    return !picks_.empty() && std::ssize(picks_) >= room.totalSlots() ? picks_.back().gain : 0;
 }
 
 GainSearch::Pricing GainSearch::priceBudgets(std::span<const Candidate> candidates) {

@@ -22,8 +22,9 @@ constexpr Pace nodePace{Effort::Node, 2, 0.1, 1, 0};
 constexpr Pace rootPace{Effort::Root, 200, 0.002, 5, 50};
 constexpr Pace hullPace{Effort::Hull, 100'000, 1e-9, 2000, 1000};
 
-/// The search may spend this many LP nodes' work on one subtree.
-constexpr Work searchAllowance = 40;
+/// The search may spend between so many LP nodes' work on one subtree.
+constexpr double leastAllowance = 4;
+constexpr double searchAllowance = 40;
 constexpr Work largestSearchBudget = 1'000'000'000;
 /// Tiny problems end within this, before any LP is built.
 constexpr Work budgetBeforeLp = 5'000'000;
@@ -74,6 +75,7 @@ public:
             rule_.record(*node.branching, node.bound - std::max(lpBound, run_.incumbent()));
             lpWork_ += run_.meter().spent() - before;
             ++lpNodes_;
+            if (std::isfinite(run_.cutoff())) lpDrops_ += std::max(0.0, node.bound - std::max(lpBound, run_.cutoff()));
         }
         const double bound = std::min(node.bound, lpBound);
         idleLps_ = bound <= run_.cutoff() || bound < node.bound - nodePace.progress * (node.bound - run_.cutoff())
@@ -102,10 +104,18 @@ private:
         const Pace& pace = node.branching ? nodePace : separator_.isHull() ? hullPace : rootPace;
         double previous = infinity;
         int stalls = 0;
+        const Work start = run_.meter().spent();
+        Work nextSearch = 4 * budgetBeforeLp;
         for (int round = 0;; ++round) {
             const double bound = lp_.solve();
             if (bound <= run_.cutoff()) return bound;
             frontier.lowerBound(std::min(node.bound, bound));
+            // A dear root may cost more than the whole search, which gets a try whenever that cost has grown enough.
+            if (const Work cost = run_.meter().spent() - start; !node.branching && search_ && cost > nextSearch) {
+                if (search_->finish(box, {bound, lp_.reducedScores()}, tuning_.searchBudget.value_or(2 * cost)))
+                    return -infinity;
+                nextSearch = 3 * cost;
+            }
             if (pace.effort == Effort::Hull) heuristics_.readOffHull(lp_.decisions());
 
             const double distance =
@@ -163,9 +173,14 @@ private:
         if (!search_) return false;
         constexpr Work firstGuess = 2'000'000;
         const Work perNode = (lpWork_ + firstGuess) / (lpNodes_ + 1);
+        // As much as the LP tree below would cost, if each branching lowers the bound as earlier ones did.
+        const double levels =
+            lpNodes_ == 0 ? 0 : (hint.bound - run_.cutoff()) * static_cast<double>(lpNodes_) / lpDrops_;
+        const double nodes = std::fmax(
+            leastAllowance, std::fmin(2 * std::exp2(levels), searchAllowance * static_cast<double>(1 + idleLps_)));
         const Work budget = tuning_.searchBudget.value_or(
-            std::min(search_->outdoesLp() ? largestSearchBudget : searchAllowance * perNode * (1 + idleLps_),
-                     largestSearchBudget));
+            search_->outdoesLp() ? largestSearchBudget
+                                 : std::min(static_cast<Work>(nodes) * perNode, largestSearchBudget));
         return search_->finish(box, hint, budget);
     }
 
@@ -190,6 +205,7 @@ private:
     std::unique_ptr<SubtreeSearch> search_;
     Work heuristicWork_ = run_.meter().spent();
     Work lpWork_ = 0;
+    double lpDrops_ = 0;  ///< By how much the LPs of all children have lowered their bounds.
     /// Whether the last LP point was a solution whose value its bound matches as closely as the LP can tell.
     bool atPrecision_ = false;
     /// LPs in a row that hardly moved their bound. Each raises the search's allowance.

@@ -5,7 +5,6 @@
 
 #include <Eigen/Cholesky>
 
-
 namespace subhull {
 namespace {
 
@@ -94,7 +93,8 @@ void SaturationModel::addTerms(Local& local, std::span<const double> centre, con
         const double missed = sum_.terms[index].weight * (exponent < 1 ? 1 - hit : std::exp(-exponent));
         local.value += sum_.terms[index].weight * hit;
         if (open.empty()) continue;
-        const double curvature = fit == Fit::Taylor ? missed : missed * curvatureShare(std::min(rise, mostExponents_[index] - exponent));
+        const double curvature =
+            fit == Fit::Taylor ? missed : missed * curvatureShare(std::min(rise, mostExponents_[index] - exponent));
         for (const auto& [place, rate] : open) qp.slope[place] += missed * rate;
         if (open.size() > 8 && 3 * std::ssize(open) > block.rows()) {
             for (const auto& [place, rate] : open) block(place, waiting) = std::sqrt(curvature) * rate;

@@ -44,7 +44,8 @@ public:
     void confine(const Local& local, std::span<const double> centre, const Eigen::VectorXd& middle, double depth);
 
 private:
-    SaturationModel(Run& run, SaturatingSum sum) : run_(&run), sum_(std::move(sum)), mostExponents_(sum_.terms.size(), infinity) {}
+    SaturationModel(Run& run, SaturatingSum sum)
+        : run_(&run), sum_(std::move(sum)), mostExponents_(sum_.terms.size(), infinity) {}
     void addTerms(Local& local, std::span<const double> centre, const Box& box, Fit fit) const;
     void addRows(Local& local, std::span<const double> centre) const;
     /// By amount: its place among the open ones, or -1.

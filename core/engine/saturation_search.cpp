@@ -73,16 +73,16 @@ private:
     struct State {
         Box box;
         std::vector<double> centre;
-        std::vector<double> prices;  ///< By row.
- std::vector<double> curvatures;  ///< By amount: the diagonal that the last bound took out.
+        std::vector<double> prices;      ///< By row.
+        std::vector<double> curvatures;  ///< By amount: the diagonal that the last bound took out.
         double bound;
     };
 
     enum class Lattice { Ignored, Used };
 
     static std::shared_ptr<const ParentNode> parentOf(State state) {
-        return std::make_shared<const ParentNode>(
-            ParentNode{std::move(state.box), {}, std::move(state.centre), std::move(state.prices), std::move(state.curvatures)});
+        return std::make_shared<const ParentNode>(ParentNode{
+            std::move(state.box), {}, std::move(state.centre), std::move(state.prices), std::move(state.curvatures)});
     }
 
     /// A Newton step towards the centre that gives the lowest bound. The bound's own peak would overshoot, since it
@@ -101,7 +101,8 @@ private:
         keepPrices(node, local, prices);
         // At the root it starts far off, and is shortened until it pays at the rows' prices.
         const auto pays = [&] {
-            return run_.function().amountValue(movedCentre(node, local, z)) - prices.dot(local.qp.rows * z) >= local.value;
+            return run_.function().amountValue(movedCentre(node, local, z)) - prices.dot(local.qp.rows * z) >=
+                   local.value;
         };
         for (int halvings = 0; lattice == Lattice::Ignored && halvings < 10 && !pays(); ++halvings) z /= 2;
         node.centre = movedCentre(node, local, z);
@@ -120,7 +121,8 @@ private:
     static std::vector<double> movedCentre(const State& node, const SaturationModel::Local& local, const VectorXd& z) {
         std::vector<double> moved = node.centre;
         for (Index i = 0; const Element element : local.open) {
-            moved[element] = std::clamp(moved[element] + z[i] / local.scale[i], node.box.lower[element], node.box.upper[element]);
+            moved[element] =
+                std::clamp(moved[element] + z[i] / local.scale[i], node.box.lower[element], node.box.upper[element]);
             ++i;
         }
         return moved;
@@ -137,7 +139,7 @@ private:
             return false;
         }
         moveCentre(node, lattice);
- const SaturationModel::Local local = model_.around(node.centre, box);
+        const SaturationModel::Local local = model_.around(node.centre, box);
         const Index n = std::ssize(local.open);
         VectorXd z = VectorXd::Zero(n);
         VectorXd prices = pricesOf(node, local);

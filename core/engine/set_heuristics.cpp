@@ -44,6 +44,9 @@ private:
     std::unique_ptr<GainOracle> oracle_;
     std::mt19937 random_{1};  // NOLINT(*-random-generator-seed): solves must be repeatable
     std::vector<Element> greedy_;
+    /// By element, in a maximization: its gain at the root, which no later one exceeds. Infinite until greedy has seen
+    /// it.
+    std::vector<double> mostGains_ = std::vector<double>(root_.size(), infinity);
 };
 
 /// A set under construction, with at most one type per item, and how far it is from meeting the constraints.
@@ -208,8 +211,10 @@ void SetHeuristics::extend(Draft& draft, std::span<const double> costs) {
             return rate != other.rate ? rate < other.rate : element > other.element;
         }
     };
+    const std::size_t rootSize = root_.chosen().size();
     const auto rated = [&](Element element) {
         const double gain = run_.sign() * oracle_->gain(element);
+        if (run_.maximizing() && draft.elements().size() == rootSize) mostGains_[element] = gain;
         return Entry{costs.empty() ? gain : gain / costs[element], element, draft.elements().size()};
     };
     std::priority_queue<Entry> queue;
@@ -265,6 +270,7 @@ bool SetHeuristics::improveOnce(Draft& draft) {
             if (in == out || !draft.canHold(in)) continue;
             const double excess = draft.excess() + draft.excessChange(in);
             if (excess > best.excess + tiny) continue;
+            if (excess >= best.excess - tiny && oracle_->value() + mostGains_[in] <= best.score) continue;
             consider({excess, run_.sign() * (oracle_->value() + oracle_->gain(in)), out, in});
         }
     };

@@ -8,6 +8,7 @@
 #include <subhull/error.h>
 #include <subhull/objectives.h>
 
+#include "core/functions/vectors.h"
 #include "core/model/number_checks.h"
 #include "core/model/text.h"
 
@@ -19,6 +20,20 @@ using Offer = FacilityLocation::Offer;
 /// Independent partial sums, which the compiler can keep in vector registers.
 constexpr std::size_t lanes = 8;
 
+/// `size` is a multiple of the lanes.
+SUBHULL_WIDE_VECTORS double improvement(const double* offered, const double* served, std::size_t size) {
+    std::array<double, lanes> sums{};
+    for (std::size_t i = 0; i < size; i += lanes) {
+#pragma omp simd
+        for (std::size_t lane = 0; lane < lanes; ++lane) {
+            const double now = served[i + lane];
+            const double other = offered[i + lane];
+            sums[lane] += (other > now ? other : now) - now;
+        }
+    }
+    return ((sums[0] + sums[4]) + (sums[2] + sums[6])) + ((sums[1] + sums[5]) + (sums[3] + sums[7]));
+}
+
 class DenseOracle final : public GainOracle {
 public:
     DenseOracle(std::span<const double> benefits, std::size_t stride, WorkMeter& meter)
@@ -28,18 +43,7 @@ public:
 
     [[nodiscard]] double gain(Element element) override {
         meter_.spend(8 + static_cast<Work>(stride_ / 3));
-        const double* offered = &benefits_[element * stride_];
-        const double* served = &served_[served_.size() - stride_];
-        std::array<double, lanes> sums{};
-        for (std::size_t i = 0; i < stride_; i += lanes) {
-#pragma omp simd
-            for (std::size_t lane = 0; lane < lanes; ++lane) {
-                const double now = served[i + lane];
-                const double other = offered[i + lane];
-                sums[lane] += (other > now ? other : now) - now;
-            }
-        }
-        return ((sums[0] + sums[4]) + (sums[2] + sums[6])) + ((sums[1] + sums[5]) + (sums[3] + sums[7]));
+        return improvement(&benefits_[element * stride_], &served_[served_.size() - stride_], stride_);
     }
 
     void push(Element element) override {

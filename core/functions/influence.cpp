@@ -158,7 +158,11 @@ Influence::Influence(Ground ground, int sampleCount, const ArcSource& arcs, std:
     heads_.resize(total);
     arcs([&](int sample, int topic, int from, int to) { heads_[starts_[slot(sample, topic, from) + 1]++] = to; });
 
-    if (storage == Storage::ArcsOnly || !ReachSets::fit(this->ground(), sampleCount)) return;
+    if (storage == Storage::ArcsOnly) return;
+    if (storage == Storage::Lists || !ReachSets::fit(this->ground(), sampleCount)) {
+        listReaches(meter);
+        return;
+    }
     reachSets_.emplace(this->ground(), sampleCount);
     Walker walker(*this);
     for (Element seed = 0; seed < this->ground().elementCount(); ++seed) {
@@ -168,6 +172,26 @@ Influence::Influence(Ground ground, int sampleCount, const ArcSource& arcs, std:
             reachSets_->add(seed, sample, nodes);
         }
     }
+}
+
+void Influence::listReaches(WorkMeter& meter) {
+    constexpr std::size_t mostEntries = 60'000'000;
+    Walker walker(*this);
+    std::vector<int> reached;
+    std::vector<std::uint32_t> starts{0};
+    for (int sample = 0; sample < sampleCount_; ++sample) {
+        // Gives up as soon as the samples so far foretell too many.
+        const std::size_t allowed = mostEntries / sampleCount_ * std::min(sample + 3, sampleCount_);
+        for (Element seed = 0; seed < ground().elementCount(); ++seed) {
+            const std::span<const int> nodes = walker.reach(seed, sample);
+            meter.spend(20 + 15 * std::ssize(nodes));
+            reached.insert(reached.end(), nodes.begin(), nodes.end());
+            if (reached.size() + starts.size() > allowed) return;
+            starts.push_back(static_cast<std::uint32_t>(reached.size()));
+        }
+    }
+    reached_ = std::move(reached);
+    reachedStarts_ = std::move(starts);
 }
 
 std::vector<double> Influence::reachChances(std::span<const Element> seeds) const {
@@ -210,11 +234,18 @@ void Influence::addBound(int part, Side /*side*/, const PartPoint& point, Affine
         return;
     }
     Walker walker(*this);
+    const bool listed = !reachedStarts_.empty();
+    const Work perNode = listed ? 2 : 15;
+    const auto reachOf = [&](Element seed) {
+        if (!listed) return walker.reach(seed, part);
+        const std::size_t at = static_cast<std::size_t>(part) * ground().elementCount() + seed;
+        return std::span(reached_).subspan(reachedStarts_[at], reachedStarts_[at + 1] - reachedStarts_[at]);
+    };
     std::vector<double> mass(ground().itemCount());
     for (Element seed = 0; seed < ground().elementCount(); ++seed) {
         if (point.x[seed] <= 0) continue;
-        const std::span<const int> nodes = walker.reach(seed, part);
-        meter.spend(15 * std::ssize(nodes));
+        const std::span<const int> nodes = reachOf(seed);
+        meter.spend(perNode * std::ssize(nodes));
         for (const int node : nodes) mass[node] += point.x[seed];
     }
     const auto isFull = [&](int node) { return mass[node] >= PartPoint::whole; };
@@ -223,8 +254,8 @@ void Influence::addBound(int part, Side /*side*/, const PartPoint& point, Affine
     meter.spend(3 * Work{ground().elementCount()});
     for (Element seed = 0; seed < ground().elementCount(); ++seed) {
         if (point.isRuledOut(seed)) continue;
-        const std::span<const int> nodes = walker.reach(seed, part);
-        meter.spend(20 + 15 * std::ssize(nodes));
+        const std::span<const int> nodes = reachOf(seed);
+        meter.spend(perNode * (3 + std::ssize(nodes)));
         if (const auto open = std::ssize(nodes) - std::ranges::count_if(nodes, isFull); open > 0)
             sum.add(seed, share * static_cast<double>(open));
     }

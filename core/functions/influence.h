@@ -13,7 +13,7 @@ public:
     /// Calls its argument with (sample, topic, from, to) for every live arc; it is run twice and must repeat itself.
     using ArcSource = std::function<void(const std::function<void(int, int, int, int)>&)>;
 
-    enum class Storage { Quickest, ArcsOnly };
+    enum class Storage { Quickest, Lists, ArcsOnly };
 
     /// `model` is what the samples were drawn from, if they were.
     Influence(Ground ground, int sampleCount, const ArcSource& arcs, std::optional<CascadeModel> model,
@@ -43,11 +43,16 @@ public:
     void addBound(int part, Side side, const PartPoint& point, Affine& sum, WorkMeter& meter) const override;
 
 private:
+    void listReaches(WorkMeter& meter);
+
     int sampleCount_;
     std::vector<std::uint32_t> starts_;  ///< By seed, then by sample, so that one gain reads neighbouring memory.
     std::vector<int> heads_;
     std::optional<CascadeModel> model_;
     std::optional<ReachSets> reachSets_;
+    /// Where those do not fit but the seeds reach few nodes: their lists, by sample and then seed. Otherwise empty.
+    std::vector<int> reached_;
+    std::vector<std::uint32_t> reachedStarts_;
 };
 
 /// The public influence() on a model, with a meter that can cancel it.

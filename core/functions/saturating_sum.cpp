@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "core/functions/sum.h"
-#include <utility>
 
 namespace subhull {
 namespace {
@@ -49,7 +49,8 @@ void SaturatingState::moveTo(std::span<const double> x) {
         if (x_[variable] == 0) continue;
         const Column& column = columns_[variable];
         meter_->spend(10 + std::ssize(column.terms));
-        for (std::size_t k = 0; k < column.terms.size(); ++k) exponents[column.terms[k]] += column.rates[k] * x_[variable];
+        for (std::size_t k = 0; k < column.terms.size(); ++k)
+            exponents[column.terms[k]] += column.rates[k] * x_[variable];
         value_ += linear_[variable] * x_[variable];
     }
     meter_->spend(10 * std::ssize(weights_));

@@ -8,11 +8,11 @@
 
 #include "core/cuts/amount_upper_cuts.h"
 #include "core/cuts/dr_cuts.h"
+#include "core/cuts/level_cuts.h"
+#include "core/geometry/point_hull.h"
 #include "core/lessons/formula.h"
 #include "core/lessons/lesson.h"
 #include "core/lessons/plane_family.h"
-#include "core/cuts/level_cuts.h"
-#include "core/geometry/point_hull.h"
 
 namespace subhull {
 namespace {
@@ -61,15 +61,18 @@ std::vector<PlaneCut> levelFacets(const Objective& objective, const OrderedBox& 
     std::vector<ValuedPoint> points;
     for (const double x : levels.levelsOf(0)) {
         for (const double y : levels.levelsOf(1)) {
-            if (domain.arcs.empty() || x <= y) points.push_back({{x, y}, objective.function().amountValue(std::array{x, y})});
+            if (domain.arcs.empty() || x <= y)
+                points.push_back({{x, y}, objective.function().amountValue(std::array{x, y})});
         }
     }
     std::vector<PlaneCut> cuts;
     for (const Hyperplane& facet : hullFacets(points, Side::Below)) {
-        PlaneCut& cut = cuts.emplace_back(PlaneCut{{facet.slopes[0], facet.slopes[1], facet.constant}, "level", "through"});
+        PlaneCut& cut =
+            cuts.emplace_back(PlaneCut{{facet.slopes[0], facet.slopes[1], facet.constant}, "level", "through"});
         for (const ValuedPoint& point : points) {
             const Point at{point.x[0], point.x[1]};
-            if (point.value - cut.plane.at(at) <= 1e-9 * (1 + std::abs(point.value))) cut.origin += " " + describePoint(at);
+            if (point.value - cut.plane.at(at) <= 1e-9 * (1 + std::abs(point.value)))
+                cut.origin += " " + describePoint(at);
         }
     }
     return cuts;
@@ -143,8 +146,7 @@ HullScene mixedScene(const MixedProblem& problem) {
                              PlaneCut::Kind::Region});
         rounded = clip(rounded, roundings.front().plane);
     }
-    scene.separate = [separation = separationFor(objective, domain),
-                      rounded](Point point) -> std::vector<PlaneCut> {
+    scene.separate = [separation = separationFor(objective, domain), rounded](Point point) -> std::vector<PlaneCut> {
         const Point inside = nearestIn(rounded, point);
         return {separation(inside + (centreOf(rounded) - inside) * 1e-9)};
     };

@@ -134,7 +134,8 @@ private slots:
                 for (QSlider* slider : reader.page().findChildren<QSlider*>()) {
                     QTest::keyClick(slider, key);
                     const ui::HullModel& model = reader.page().model();
-                    QVERIFY(model.view().step || !model.arrangement().facets.empty());  // An early pass may have no cut.
+                    QVERIFY(model.view().step ||
+                            !model.arrangement().facets.empty());  // An early pass may have no cut.
                     const std::string svg = ui::pictureBytes(reader.panel("section"), ui::PictureFormat::Svg) +
                                             ui::pictureBytes(reader.panel("solid"), ui::PictureFormat::Svg);
                     QVERIFY(svg.find("nan") == std::string::npos && svg.find("inf,") == std::string::npos);

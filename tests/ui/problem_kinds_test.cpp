@@ -51,7 +51,8 @@ private slots:
             driver.solve();
             QCOMPARE(driver.label("status"), "Optimal");
             QVERIFY2(picture.markerCount() > 0 && picture.grab().toImage() != before, example.problem.title.c_str());
-            VERIFY_CONTAINS(picture.details(0), example.problem.variables.isEmpty() ? "Click to require" : "Click to order");
+            VERIFY_CONTAINS(picture.details(0),
+                            example.problem.variables.isEmpty() ? "Click to require" : "Click to order");
             QVERIFY(!driver.window.document().isModified());
         }
     }

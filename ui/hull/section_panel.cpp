@@ -1,3 +1,4 @@
+#include <QPainterPath>
 #include <algorithm>
 #include <cmath>
 
@@ -5,7 +6,6 @@
 #include "ui/common/text.h"
 #include "ui/common/theme.h"
 #include "ui/hull/panel.h"
-#include <QPainterPath>
 
 namespace subhull::ui {
 namespace {
@@ -197,7 +197,7 @@ private:
             if (curve.empty()) continue;
             // Each name at another place along its curve.
             QPainterPath path;
- path.addPolygon(curve);
+            path.addPolygon(curve);
             names.emplace_back(path.pointAtPercent(std::min(1.0, 0.2 * i - 0.1)), qt(family), painter.pen().color());
         }
         for (const auto& [place, name, colour] : names) {

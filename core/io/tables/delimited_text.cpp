@@ -2,12 +2,12 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include <subhull/error.h>
 
 #include "core/model/limits.h"
 #include "core/model/text.h"
-#include <set>
 
 namespace subhull {
 namespace {
@@ -132,7 +132,8 @@ bool mixesTabsAndSpaces(std::string_view text) {
         for (std::size_t at = 0; (at = line.find_first_of(" \t", at)) != std::string_view::npos; ++words)
             at = line.find_first_not_of(" \t", at);
         widths.insert(words);
-        lacksTabs = lacksTabs || (line.find('\t') == std::string_view::npos && line.find_first_of("0123456789") != std::string_view::npos);
+        lacksTabs = lacksTabs || (line.find('\t') == std::string_view::npos &&
+                                  line.find_first_of("0123456789") != std::string_view::npos);
     }
     return lacksTabs && widths.size() == 1;
 }

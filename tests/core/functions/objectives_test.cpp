@@ -87,12 +87,12 @@ private slots:
                 Random same(seed);
                 for (int i = 0; i < 40; ++i) live(i % 5, i % 2, same.between(0, 5), (i + same.between(0, 5)) % 6);
             };
-            return randomProblem(
-                Objective(std::make_shared<Influence>(Ground(numbered("n", 6), {"x", "y"}), 5, arcs, std::nullopt,
-                                                      meter, Influence::Storage::ArcsOnly)),
-                random);
+            return randomProblem(Objective(std::make_shared<Influence>(
+                                     Ground(numbered("n", 6), {"x", "y"}), 5, arcs, std::nullopt, meter,
+                                     random.chance(0.5) ? Influence::Storage::Lists : Influence::Storage::ArcsOnly)),
+                                 random);
         };
-        for (const SolverPath& path : solverPaths()) VERIFY_NO_COMPLAINT(compareWithEnumeration(path, 0, 20, fromArcs));
+        for (const SolverPath& path : solverPaths()) VERIFY_NO_COMPLAINT(compareWithEnumeration(path, 0, 30, fromArcs));
     }
 
     void influenceSamplesAreFixedAndItsEstimateIsFresh() {

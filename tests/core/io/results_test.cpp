@@ -1,8 +1,10 @@
 #include <QProcess>
 #include <QRegularExpression>
+#include <QStandardPaths>
 #include <bit>
 #include <csignal>
 
+#include <QFloat16>
 #include <nlohmann/json.hpp>
 #include <sys/resource.h>
 
@@ -19,8 +21,6 @@
 #include "tests/support/instances.h"
 #include "tests/support/paths.h"
 #include "tests/support/suite.h"
-#include <QStandardPaths>
-#include <QFloat16>
 
 namespace subhull::test {
 namespace {

@@ -6,13 +6,13 @@
 #include "core/geometry/arrangement.h"
 #include "core/geometry/point_hull.h"
 #include "core/geometry/problem_slice.h"
+#include "core/io/text_file.h"
 #include "core/lessons/lesson_file.h"
 #include "tests/support/amounts.h"
 #include "tests/support/files.h"
 #include "tests/support/instances.h"
 #include "tests/support/paths.h"
 #include "tests/support/suite.h"
-#include "core/io/text_file.h"
 
 namespace subhull::test {
 namespace {
