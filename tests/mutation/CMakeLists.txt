@@ -1,5 +1,5 @@
 find_package(CLI11 REQUIRED)
-add_executable(subhull-mutate main.cpp ../support/workbook.cpp)
+add_executable(subhull-mutate main.cpp ../support/workbook.cpp ${PROJECT_SOURCE_DIR}/ui/session/solve_job.cpp)
 target_link_libraries(subhull-mutate PRIVATE subhull_lessons CLI11::CLI11 PkgConfig::SUBHULL_READERS)
 target_compile_options(subhull-mutate PRIVATE $<$<CONFIG:Release>:-Og> $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
 add_test(NAME mutation COMMAND subhull-mutate --rounds 100)

@@ -19,6 +19,7 @@
 #include "core/model/trace.h"
 #include "tests/support/random.h"
 #include "tests/support/workbook.h"
+#include "ui/session/solve_job.h"
 
 namespace subhull::test {
 namespace {
@@ -102,7 +103,7 @@ public:
         });
     }
 
-    /// On a worker thread with helpers of its own, as in the window; this thread watches its events and stops it.
+    /// On a worker thread with helpers of its own; this thread stops it.
     void solveAndStop(ProblemFile file, int mostMilliseconds) {
         TableCache cache;
         WorkMeter meter;
@@ -128,6 +129,27 @@ public:
         if (outcome.objective && outcome.bound && sign * *outcome.bound < sign * *outcome.objective)
             throw std::logic_error("the bound is on the wrong side");
         static_cast<void>(reportHtml({file, problem, outcome, trace.samples()}));
+        ++solves;
+    }
+
+    /// The window's own worker, which this thread reads, steps and stops at random.
+    void driveWorker(ProblemFile file) {
+        using Pace = ui::SolveJob::Pace;
+        TableCache cache;
+        WorkMeter meter;
+        BuildContext context(cache, meter);
+        const Pace pace = file.variables.isEmpty() && random_.chance(0.5) ? Pace::Stepwise : Pace::Free;
+        if (pace == Pace::Stepwise) file.options.method = Method::Textbook;
+        ui::RunRecord shown{1, file, buildProblem(file, buildObjective(file, context))};
+        ui::SolveJob job(shown, std::make_shared<const Scene>(context.scene), pace);
+        const std::jthread solving([&] { job.run(); });
+        for (int looks = random_.between(0, 100); !shown.hasEnded(); --looks) {
+            std::this_thread::sleep_for(std::chrono::microseconds(random_.between(0, 2000)));
+            job.copyTo(shown);
+            if (job.isStepping()) job.release(random_.chance(0.05) ? Pace::Free : Pace::Stepwise);
+            if (looks <= 0) job.stop();
+        }
+        if (!shown.result) throw std::logic_error(shown.failure);
         ++solves;
     }
 
@@ -173,7 +195,9 @@ int mutate(int rounds, unsigned seed) {
         for (const fs::path& file : filesIn(files / "version-1")) mutator.tryOwnFile(file);
         mutator.tryWorkbook();
         for (const Example& example : round % 50 == 0 ? loadExamples() : std::vector<Example>()) {
-            if (example.needs.empty()) mutator.solveAndStop(example.problem, 300);
+            if (!example.needs.empty()) continue;
+            mutator.solveAndStop(example.problem, 300);
+            mutator.driveWorker(example.problem);
         }
     }
     fs::remove_all(mutator.folder());

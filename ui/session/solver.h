@@ -6,7 +6,7 @@
 #include <memory>
 
 #include "ui/session/document.h"
-#include "ui/session/run_record.h"
+#include "ui/session/solve_job.h"
 
 namespace subhull::ui {
 
@@ -16,7 +16,7 @@ class Solver : public QObject {
     Q_OBJECT
 
 public:
-    enum class Pace { Free, Stepwise };
+    using Pace = SolveJob::Pace;
 
     explicit Solver(QObject* parent = nullptr);
     /// Stops every solve and waits for it.
@@ -49,13 +49,11 @@ signals:
     void finished();
 
 private:
-    class Job;
-
     std::shared_ptr<RunRecord> addRecord(ProblemFile file, const Problem& problem, const Prepared& prepared);
     void collect();
 
     std::vector<std::shared_ptr<RunRecord>> runs_;
-    std::vector<std::pair<std::shared_ptr<Job>, std::shared_ptr<RunRecord>>> active_;
+    std::vector<std::pair<std::shared_ptr<SolveJob>, std::shared_ptr<RunRecord>>> active_;
     QTimer timer_;
     QThreadPool pool_;
 };
