@@ -18,7 +18,7 @@ target_link_libraries(subhull_core PRIVATE PkgConfig::SUBHULL_CBC PkgConfig::SUB
 target_compile_options(subhull_core PRIVATE -fopenmp-simd)
 # GCC 12 takes an unset std::optional<std::set> in a moved ProblemFile for uninitialized.
 set_source_files_properties(io/importing/suggestions.cpp PROPERTIES COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
-set_source_files_properties(model/values.cpp PROPERTIES COMPILE_DEFINITIONS SUBHULL_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(subhull_core PRIVATE SUBHULL_VERSION="${PROJECT_VERSION}")
 
 # The core with its internal headers, for this project's own programs and tests.
 add_library(subhull_internal INTERFACE)

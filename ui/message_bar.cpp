@@ -36,7 +36,7 @@ void MessageBar::showFault(const QString& text, const QString& mendLabel, std::f
     say("Problem:", text, {213, 60, 40, 60});
     mend_ = std::move(mend);
     mendButton_->setText(mendLabel);
-    mendButton_->setVisible(bool(mend_));
+    mendButton_->setVisible(mend_ != nullptr);
 }
 
 void MessageBar::showWarning(const QString& text) {

@@ -10,7 +10,7 @@ namespace subhull {
 namespace {
 
 /// One local search ends after this much.
-constexpr Work localSearchBudget = 100'000'000;
+constexpr Work shiftBudget = 100'000'000;
 
 /// `State` is an AmountState or a SaturatingState.
 template <typename State>
@@ -124,7 +124,7 @@ private:
 
     /// Takes a step off one amount and climbs again, while that helps.
     void exchange() {
-        const Work end = run_.meter().spent() + localSearchBudget;
+        const Work end = run_.meter().spent() + shiftBudget;
         for (bool improved = excess() == 0; improved;) {
             improved = false;
             for (const Element i : open_) {

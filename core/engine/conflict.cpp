@@ -96,6 +96,7 @@ private:
     void proveSmallest() {
         if (best_.empty()) return;
         std::vector<std::string> names;
+        names.reserve(members_.size());
         for (std::size_t index = 0; index < members_.size(); ++index) names.push_back(std::to_string(index));
         Problem fewest = Problem::minimize(linear(names, std::vector<double>(names.size(), 1)));
         for (Indices candidate; candidate.size() < best_.size();) {

@@ -99,28 +99,36 @@ private:
         return true;
     }
 
+    [[nodiscard]] const Pace& paceOf(const Node& node) const {
+        if (node.branching) return nodePace;
+        return separator_.isHull() ? hullPace : rootPace;
+    }
+
+    [[nodiscard]] double distanceToCutoff(double bound) const {
+        return std::isfinite(run_.cutoff()) ? bound - run_.cutoff() : separator_.master().scoreUnit();
+    }
+
+    /// A dear root may cost more than the whole search, which gets a try whenever that cost has grown enough.
+    bool retrySearch(const Box& box, double bound, Work rootCost) {
+        if (!search_ || rootCost <= nextRetry_) return false;
+        nextRetry_ = 3 * rootCost;
+        return search_->finish(box, {bound, lp_.reducedScores()}, tuning_.searchBudget.value_or(2 * rootCost));
+    }
+
     /// Solves and cuts the loaded LP while that pays, and returns its last bound.
     double cut(const Node& node, Box& box, Frontier& frontier) {
-        const Pace& pace = node.branching ? nodePace : separator_.isHull() ? hullPace : rootPace;
+        const Pace& pace = paceOf(node);
         double previous = infinity;
         int stalls = 0;
         const Work start = run_.meter().spent();
-        Work nextSearch = 4 * budgetBeforeLp;
         for (int round = 0;; ++round) {
             const double bound = lp_.solve();
             if (bound <= run_.cutoff()) return bound;
             frontier.lowerBound(std::min(node.bound, bound));
-            // A dear root may cost more than the whole search, which gets a try whenever that cost has grown enough.
-            if (const Work cost = run_.meter().spent() - start; !node.branching && search_ && cost > nextSearch) {
-                if (search_->finish(box, {bound, lp_.reducedScores()}, tuning_.searchBudget.value_or(2 * cost)))
-                    return -infinity;
-                nextSearch = 3 * cost;
-            }
+            if (!node.branching && retrySearch(box, bound, run_.meter().spent() - start)) return -infinity;
             if (pace.effort == Effort::Hull) heuristics_.readOffHull(lp_.decisions());
 
-            const double distance =
-                std::isfinite(run_.cutoff()) ? bound - run_.cutoff() : separator_.master().scoreUnit();
-            const bool progressed = bound > node.bound || previous - bound >= pace.progress * distance;
+            const bool progressed = bound > node.bound || previous - bound >= pace.progress * distanceToCutoff(bound);
             stalls = progressed ? 0 : stalls + 1;
             previous = bound;
             const bool worthMore = tuning_.fractionalCuts && round < pace.rounds && stalls < pace.stalls;
@@ -203,6 +211,7 @@ private:
 
     BranchingRule rule_;
     std::unique_ptr<SubtreeSearch> search_;
+    Work nextRetry_ = 4 * budgetBeforeLp;
     Work heuristicWork_ = run_.meter().spent();
     Work lpWork_ = 0;
     double lpDrops_ = 0;  ///< By how much the LPs of all children have lowered their bounds.

@@ -33,7 +33,7 @@ struct Tuning {
     CutLog* log = nullptr;
 };
 
-[[nodiscard]] Result solve(const Problem& problem, const Options& options, const Tuning& tuning,
+[[nodiscard]] Result solve(const Problem& stated, const Options& options, const Tuning& tuning,
                            const ProgressCallback& onProgress = {}, std::stop_token stop = {});
 
 }  // namespace subhull

@@ -38,9 +38,8 @@ public:
     [[nodiscard]] std::vector<double> leastGains(WorkMeter& meter) const override {
         if (!traits_.leastGain)
             return promises().monotone || promises().onPairs ? Function::leastGains(meter) : fromRivalTypes();
-        std::vector<double> gains;
-        for (Element element = 0; element < ground().elementCount(); ++element)
-            gains.push_back(traits_.leastGain(nameOf(element)));
+        std::vector<double> gains(ground().elementCount());
+        for (Element element = 0; double& gain : gains) gain = traits_.leastGain(nameOf(element++));
         return gains;
     }
 

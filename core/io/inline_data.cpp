@@ -12,11 +12,10 @@
 namespace subhull {
 namespace {
 
-using enum ParameterKind;
-
 bool isKeyed(ParameterKind kind) {
-    return kind == NumberByName || kind == NumbersByName || kind == NamesByName || kind == RangeByName ||
-           kind == ValueByName;
+    return kind == ParameterKind::NumberByName || kind == ParameterKind::NumbersByName ||
+           kind == ParameterKind::NamesByName || kind == ParameterKind::RangeByName ||
+           kind == ParameterKind::ValueByName;
 }
 
 std::string cellOf(const std::string& name) {
@@ -72,10 +71,12 @@ private:
 };
 
 Json keyedValue(const LineReader& line, ParameterKind kind) {
-    if (kind == RangeByName) line.expectWidth(3, kind);
-    if (kind == NumbersByName || kind == NamesByName || kind == RangeByName) return line.list(1, kind != NamesByName);
+    if (kind == ParameterKind::RangeByName) line.expectWidth(3, kind);
+    if (kind == ParameterKind::NumbersByName || kind == ParameterKind::NamesByName ||
+        kind == ParameterKind::RangeByName)
+        return line.list(1, kind != ParameterKind::NamesByName);
     line.expectWidth(2, kind);
-    return kind == ValueByName && !parseNumber(line.name(1)) ? Json(line.name(1)) : line.number(1);
+    return kind == ParameterKind::ValueByName && !parseNumber(line.name(1)) ? Json(line.name(1)) : line.number(1);
 }
 
 Json fromLines(const std::string& text, ParameterKind kind) {
@@ -90,13 +91,13 @@ Json fromLines(const std::string& text, ParameterKind kind) {
             if (!keys.insert(line.name(0)).second)
                 line.fail(inQuotes(line.name(0)) + " has a line already", "Keep one.");
             json.get_ref<Json::object_t&>().emplace_back(line.name(0), keyedValue(line, kind));
-        } else if (kind == Matrix) {
+        } else if (kind == ParameterKind::Matrix) {
             json.push_back(line.list(0, true));
-        } else if (kind == EdgeList) {
+        } else if (kind == ParameterKind::EdgeList) {
             if (line.width() != 2) line.expectWidth(3, kind);
             json.push_back(Json::array({line.name(0), line.name(1), line.width() == 3 ? line.number(2) : Json(1)}));
         } else {
-            for (Json& entry : line.list(0, kind == NumberList)) json.push_back(std::move(entry));
+            for (Json& entry : line.list(0, kind == ParameterKind::NumberList)) json.push_back(std::move(entry));
         }
     }
     return json;
@@ -106,23 +107,23 @@ Json fromLines(const std::string& text, ParameterKind kind) {
 
 std::string inlineLayout(ParameterKind kind) {
     switch (kind) {
-        case NameList:
+        case ParameterKind::NameList:
             return "name";
-        case NumberList:
+        case ParameterKind::NumberList:
             return "number";
-        case NumberByName:
+        case ParameterKind::NumberByName:
             return "name, number";
-        case NumbersByName:
+        case ParameterKind::NumbersByName:
             return "name, number, number, ...";
-        case NamesByName:
+        case ParameterKind::NamesByName:
             return "name, name, name, ...";
-        case EdgeList:
+        case ParameterKind::EdgeList:
             return "from, to, weight";
-        case Matrix:
+        case ParameterKind::Matrix:
             return "number, number, ...";
-        case RangeByName:
+        case ParameterKind::RangeByName:
             return "name, least, most";
-        case ValueByName:
+        case ParameterKind::ValueByName:
             return "name, value";
         default:
             return "JSON";
@@ -130,7 +131,7 @@ std::string inlineLayout(ParameterKind kind) {
 }
 
 std::string inlineText(const JsonNode& value, ParameterKind kind) {
-    if (kind == AnyJson) return prettyJson(value.json());
+    if (kind == ParameterKind::AnyJson) return prettyJson(value.json());
     std::string text;
     if (isKeyed(kind)) {
         for (const auto& [name, entry] : value.members()) text += cellOf(name) + ", " + cellsOf(entry) + '\n';
@@ -144,7 +145,8 @@ void setInlineText(ObjectiveSettings& settings, const Parameter& parameter, cons
     if (trimmed(text).empty()) {
         settings.remove(parameter.key);
     } else {
-        settings.set(parameter.key, parameter.kind == AnyJson ? parseJson(text, {}) : fromLines(text, parameter.kind));
+        settings.set(parameter.key,
+                     parameter.kind == ParameterKind::AnyJson ? parseJson(text, {}) : fromLines(text, parameter.kind));
     }
 }
 

@@ -152,6 +152,7 @@ void LongReadings::align(std::vector<std::optional<double>> times, std::optional
                     R"(Choose a longer "time_step".)");
 
     std::vector<double> keys;
+    keys.reserve(rowOfKey.size());
     for (const auto& [key, row] : rowOfKey) keys.push_back(key);
     std::ranges::sort(keys);
     for (const double key : keys) rowOfKey[key] = rowCount_++;

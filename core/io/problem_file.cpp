@@ -70,7 +70,7 @@ Json robustnessJson(const Robustness& robust) {
     return json;
 }
 
-Variable readBounds(const JsonNode& node) {
+Variable readVariable(const JsonNode& node) {
     const std::optional<JsonNode> upper = node.find("upper");
     if (!upper || upper->isNull() || upper->isText())
         node.fail("the variable has no finite upper bound, and the convex hull needs one", R"(Give "upper" a number.)");
@@ -82,12 +82,12 @@ Variable readBounds(const JsonNode& node) {
 VariableSettings readVariables(const JsonNode& node) {
     if (node.isObject()) {
         node.allowKeys({"upper", "integer", "lower"});
-        return {.forAll = readBounds(node)};
+        return {.forAll = readVariable(node)};
     }
     VariableSettings settings;
     for (const JsonNode& entry : node.elements()) {
         entry.allowKeys({"name", "upper", "integer", "lower"});
-        settings.listed.push_back(readBounds(entry));
+        settings.listed.push_back(readVariable(entry));
         settings.listed.back().name = entry.at("name").name();
     }
     return settings;

@@ -41,19 +41,7 @@ std::vector<std::optional<std::pair<std::string, std::string>>> wideColumns(cons
 Readings::Readings(JsonNode node, const std::optional<JsonNode>& timeStep, BuildContext& context)
     : node_(std::move(node)), meter_(context.meter()) {
     if (node_.isObject()) {
-        for (const auto& [type, sites] : node_.members()) {
-            for (const auto& [site, list] : sites.members()) {
-                if (lists_.empty()) rowCount_ = static_cast<int>(list.size());
-                if (list.size() != static_cast<std::size_t>(rowCount_)) {
-                    list.fail("there are " + std::to_string(list.size()) + " readings where the first site has " +
-                                  std::to_string(rowCount_),
-                              "Give every site one reading per row.");
-                }
-                add(type, site, static_cast<int>(lists_.size()));
-                lists_.push_back(list);
-            }
-        }
-        if (types_.empty()) node_.fail("there are no readings", "Write {type: {site: [values]}}, or name a file.");
+        readInline();
         return;
     }
     table_ = context.table(node_, Table::Header::Required);
@@ -90,6 +78,22 @@ Readings::Readings(JsonNode node, const std::optional<JsonNode>& timeStep, Build
              .remedy =
                  R"(Give one row per time step, and name the columns like "temperature_12"; or give columns for the site, the time and each type.)"});
     }
+}
+
+void Readings::readInline() {
+    for (const auto& [type, sites] : node_.members()) {
+        for (const auto& [site, list] : sites.members()) {
+            if (lists_.empty()) rowCount_ = static_cast<int>(list.size());
+            if (list.size() != static_cast<std::size_t>(rowCount_)) {
+                list.fail("there are " + std::to_string(list.size()) + " readings where the first site has " +
+                              std::to_string(rowCount_),
+                          "Give every site one reading per row.");
+            }
+            add(type, site, static_cast<int>(lists_.size()));
+            lists_.push_back(list);
+        }
+    }
+    if (types_.empty()) node_.fail("there are no readings", "Write {type: {site: [values]}}, or name a file.");
 }
 
 void Readings::add(const std::string& type, const std::string& site, int source) {

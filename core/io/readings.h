@@ -45,6 +45,7 @@ private:
         std::vector<int> sources;  ///< Columns of the table, sites of the long form, or positions in `lists_`.
     };
 
+    void readInline();
     void add(const std::string& type, const std::string& site, int source);
     [[nodiscard]] std::vector<int> sourcesOf(std::size_t type, const std::vector<std::string>& sites,
                                              const std::string& siteSetting, bool allowGaps) const;

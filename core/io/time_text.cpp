@@ -36,7 +36,7 @@ int takeNumber(std::string_view& text, std::size_t most) {
     return value;
 }
 
-bool consume(std::string_view& text, std::string_view anyOf) {
+bool consumeAny(std::string_view& text, std::string_view anyOf) {
     const bool found = !text.empty() && anyOf.find(text.front()) != std::string_view::npos;
     if (found) text.remove_prefix(1);
     return found;
@@ -79,7 +79,7 @@ std::optional<DateFields> splitDate(std::string_view text) {
             fields.namedMonth = std::max(fields.namedMonth, month);
         } else {
             fields.dotted = fields.dotted || text.front() == '.';
-            if (!consume(text, "-/., ")) return std::nullopt;
+            if (!consumeAny(text, "-/., ")) return std::nullopt;
         }
     }
     return fields;
@@ -115,25 +115,25 @@ std::optional<double> parseDate(std::string_view text, DateOrder order) {
 /// Hours and minutes, then perhaps seconds, AM or PM, and a zone.
 std::optional<double> parseClock(std::string_view text) {
     int hours = takeNumber(text, 2);
-    const int minutes = consume(text, ":") ? takeNumber(text, 2) : -1;
-    double seconds = consume(text, ":") ? takeNumber(text, 2) : 0;
+    const int minutes = consumeAny(text, ":") ? takeNumber(text, 2) : -1;
+    double seconds = consumeAny(text, ":") ? takeNumber(text, 2) : 0;
     if (hours < 0 || hours > 24 || minutes < 0 || minutes > 59 || seconds < 0 || seconds > 60) return std::nullopt;
-    if (consume(text, ".,")) {
+    if (consumeAny(text, ".,")) {
         for (double place = 1; const char digit : take(text, isDigit)) seconds += (digit - '0') * (place /= 10);
     }
     if (text.starts_with("\u202F")) text.remove_prefix(3);
-    consume(text, " ");
+    consumeAny(text, " ");
     if (const std::string word = text.empty() ? "" : lowerCase(take(text, isLetter)); word == "am" || word == "pm") {
         if (hours > 12) return std::nullopt;
         hours = hours % 12 + (word == "pm" ? 12 : 0);
     } else if (!word.empty() && word != "z" && word != "utc" && word != "gmt") {
         return std::nullopt;
     }
-    consume(text, " ");
-    if (const double sign = text.starts_with('-') ? -1 : 1; consume(text, "+-")) {
+    consumeAny(text, " ");
+    if (const double sign = text.starts_with('-') ? -1 : 1; consumeAny(text, "+-")) {
         const bool joined = text.size() == 4;
         const int lead = takeNumber(text, 4);
-        const int rest = consume(text, ":") ? takeNumber(text, 2) : 0;
+        const int rest = consumeAny(text, ":") ? takeNumber(text, 2) : 0;
         if (lead < 0 || rest < 0) return std::nullopt;
         seconds -= sign * 60 * (joined ? lead / 100 * 60 + lead % 100 : lead * 60 + rest);
     }

@@ -65,7 +65,7 @@ void tabulateSets(LessonState& state) {
     const auto formula = parseFormula(state.formula, {names.begin(), names.begin() + Items});
     for (unsigned bits = 0; bits < 1U << unsigned{Items}; ++bits) {
         std::array<double, Items> x{};
-        for (unsigned item = 0; item < Items; ++item) x[item] = (bits >> item) & 1U;
+        for (unsigned item = 0; item < x.size(); ++item) x[item] = (bits >> item) & 1U;
         state.knobs[bits] = formula(x);
     }
 }

@@ -54,8 +54,10 @@ Objective someDetection(Random& random) {
     std::vector<Scenario> scenarios(random.between(1, 10));
     for (Scenario& scenario : scenarios) {
         scenario.undetectedImpact = random.real(5, 10);
-        for (int i = random.between(0, 6); i > 0; --i)
-            scenario.impactAtSite.push_back({random.between(0, sites - 1), random.real(0, 11)});
+        for (int i = random.between(0, 6); i > 0; --i) {
+            const int site = random.between(0, sites - 1);
+            scenario.impactAtSite.emplace_back(site, random.real(0, 11));
+        }
     }
     return detection(numbered("i", sites), scenarios);
 }
@@ -180,6 +182,7 @@ Objective withCosts(const Objective& objective, Random& random) {
     // Costs would make a typed function that is not on pairs lose its k-submodularity.
     if (!function.promises().onPairs) return objective;
     std::vector<double> costs;
+    costs.reserve(function.ground().itemCount());
     for (int item = 0; item < function.ground().itemCount(); ++item) {
         costs.push_back(random.real(0, 1.1) *
                         (function.value({}) - function.value(std::vector{function.ground().element(item, 0)})));

@@ -11,8 +11,9 @@ bool addSuite(const char* file, std::function<std::unique_ptr<QObject>()> make);
 
 }  // namespace subhull::test
 
-#define SUBHULL_SUITE(Class) \
-    [[maybe_unused]] const bool registered = subhull::test::addSuite(__FILE__, [] { return std::make_unique<Class>(); })
+#define SUBHULL_SUITE(Class)                        \
+    [[maybe_unused]] const bool registered##Class = \
+        subhull::test::addSuite(__FILE__, [] { return std::make_unique<Class>(); })
 
 /// Fails the test unless `complaint`, a std::string, is empty.
 #define VERIFY_NO_COMPLAINT(complaint) QCOMPARE(QString::fromStdString(complaint), QString())

@@ -25,19 +25,23 @@ void SweepPlot::setPoints(std::span<const SweepPoint> points, std::span<const do
     update();
 }
 
-void SweepPlot::paintEvent(QPaintEvent* /*event*/) {
-    QPainter painter(this);
-    painter.fillRect(rect(), palette().base());
-    painter.setRenderHint(QPainter::Antialiasing);
+Range SweepPlot::valueRange() const {
     Range values{infinity, -infinity};
     for (const SweepPoint& point : points_) {
         for (const std::optional<double> value : {point.outcome.objective, point.outcome.greedy, point.outcome.bound}) {
             if (value) values = {std::min(values.least, *value), std::max(values.most, *value)};
         }
     }
+    return values.least <= values.most ? values : Range{0, 1};
+}
+
+void SweepPlot::paintEvent(QPaintEvent* /*event*/) {
+    QPainter painter(this);
+    painter.fillRect(rect(), palette().base());
+    painter.setRenderHint(QPainter::Antialiasing);
     const double line = fontMetrics().height();
     const Plot plot{QRectF(rect()).adjusted(4.5 * line, 2 * line, -line, -2.4 * line), widened(across_, 0.05),
-                    widened(values.least <= values.most ? values : Range{0, 1}, 0.08)};
+                    widened(valueRange(), 0.08)};
     plot.drawAxis(painter, palette(), Qt::Horizontal, parameter_, whole_ ? 1 : 0);
     plot.drawAxis(painter, palette(), Qt::Vertical, unit_);
 
@@ -59,12 +63,14 @@ void SweepPlot::paintEvent(QPaintEvent* /*event*/) {
         }
         painter.setPen(QPen(seriesColour(series, palette()), 2, series == 0 ? Qt::DashLine : Qt::SolidLine));
         painter.drawPolyline(curve);
+        const auto [radius, fill] =
+            series == 0 ? std::pair(6.5, MarkerFill::Hollow) : std::pair(3.8, MarkerFill::Solid);
         for (const auto& [value, outcome] : points_) {
             if (outcome.*member)
-                drawMarker(painter, plot.place(value, *(outcome.*member)), series == 0 ? 6.5 : 3.8, series, palette(),
-                           series == 0 || outcome.limit ? MarkerFill::Hollow : MarkerFill::Solid);
+                drawMarker(painter, plot.place(value, *(outcome.*member)), radius, series, palette(),
+                           outcome.limit ? MarkerFill::Hollow : fill);
         }
-        drawMarker(painter, key, 5, series, palette(), series == 0 ? MarkerFill::Hollow : MarkerFill::Solid);
+        drawMarker(painter, key, 5, series, palette(), fill);
         painter.setPen(palette().text().color());
         const double width = fontMetrics().horizontalAdvance(name);
         drawCentred(painter, key + QPointF(0.8 * line + width / 2, 0), name);

@@ -17,6 +17,7 @@ public:
                    const QString& unit);
 
 private:
+    [[nodiscard]] Range valueRange() const;
     void paintEvent(QPaintEvent* event) override;
 
     std::span<const SweepPoint> points_;

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cmath>
+#include <ranges>
 
 #include "core/cuts/ordered_box.h"
 #include "core/model/text.h"
@@ -45,8 +46,7 @@ public:
                 if (placed[variable]) continue;
                 placed[variable] = true;
                 points[variable] = QPointF(depth, -row++);
-                for (auto child = children[variable].rbegin(); child != children[variable].rend(); ++child)
-                    stack.emplace_back(*child, depth + 1);
+                for (const auto child : children[variable] | std::views::reverse) stack.emplace_back(child, depth + 1);
             }
         }
         return points;

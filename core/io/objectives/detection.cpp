@@ -31,7 +31,7 @@ std::vector<std::string> explain(const Impacts& impacts, std::span<const Element
                 " without sensors."};
 }
 
-Objective build(const JsonNode& objective, BuildContext& context) {
+Objective buildDetection(const JsonNode& objective, BuildContext& context) {
     const auto impacts = std::make_shared<const Impacts>(readWith(readImpacts, objective.at("impacts"), context));
     Scene& scene = context.scene;
     scene.outline.summary =
@@ -66,7 +66,7 @@ ObjectiveKind detectionKind() {
                             ParameterKind::DataFile},
                            {"network", "Pipe map", "For the picture only: the EPANET .inp file",
                             ParameterKind::DataFile, Presence::Optional}},
-            .build = build};
+            .build = buildDetection};
 }
 
 }  // namespace subhull

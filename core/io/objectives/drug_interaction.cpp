@@ -49,7 +49,7 @@ std::vector<std::string> explain(const InteractionScores& scores, std::span<cons
     return notes;
 }
 
-Objective build(const JsonNode& objective, BuildContext& context) {
+Objective buildDrugInteraction(const JsonNode& objective, BuildContext& context) {
     const JsonNode file = objective.at("reports");
     const std::vector<AdverseReport> reports =
         blaming(file, [&] { return readReports(*context.table(file, Table::Header::Required)); });
@@ -78,7 +78,7 @@ ObjectiveKind drugInteractionKind() {
                             ParameterKind::DataFile},
                            {"min_reports", "Least reports", "A triple counts only if this many reports list it; from 1",
                             ParameterKind::Number}},
-            .build = build};
+            .build = buildDrugInteraction};
 }
 
 }  // namespace subhull

@@ -76,7 +76,7 @@ void warnOfSuspects(const TypeReadings& readings, Warnings& warnings) {
         warnings.push_back(suspects->description + R"( They were used; "valid" can give the type a range.)");
 }
 
-Objective build(const JsonNode& objective, BuildContext& context) {
+Objective buildEntropy(const JsonNode& objective, BuildContext& context) {
     Readings readings(objective.at("readings"), objective.find("time_step"), context);
     DataOutline& outline = context.scene.outline;
     outline.offeredNames["types"] = readings.types();
@@ -165,7 +165,7 @@ ObjectiveKind entropyKind() {
               "readings; previous: repeat the last reading. Default: refuse for a wide table without valid ranges, "
               "drop_rows if the sites are listed, else drop",
               ParameterKind::Choice, Presence::Optional, namesOf<GapRule>(), "by the table"}},
-        .build = build};
+        .build = buildEntropy};
 }
 
 }  // namespace subhull

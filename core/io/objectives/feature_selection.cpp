@@ -98,7 +98,7 @@ std::vector<std::string> explain(const FeatureData& data, std::span<const Elemen
     return notes;
 }
 
-Objective build(const JsonNode& objective, BuildContext& context) {
+Objective buildFeatureSelection(const JsonNode& objective, BuildContext& context) {
     const JsonNode file = objective.at("table");
     const std::shared_ptr<const Table> table = context.table(file, Table::Header::Required);
     DataOutline& outline = context.scene.outline;
@@ -164,7 +164,7 @@ ObjectiveKind featureSelectionKind() {
                            {"empty_cells", "Empty cells",
                             "category: a value like any other; drop_rows: leave their rows out", Choice,
                             Presence::Optional, emptyCellRules(), "category"}},
-            .build = build};
+            .build = buildFeatureSelection};
 }
 
 }  // namespace subhull

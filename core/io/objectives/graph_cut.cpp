@@ -30,7 +30,7 @@ const std::vector<double>* weightsOf(const Graph& graph, const JsonNode& source)
     return &graph.columns[named - graph.columnNames.begin()];
 }
 
-Objective build(const JsonNode& objective, BuildContext& context) {
+Objective buildGraphCut(const JsonNode& objective, BuildContext& context) {
     const auto [key, source] = oneSourceOf(objective, {"graph", "edges"});
     const Graph graph = key == "graph" ? readGraph(source, context) : inlineGraph(source);
     const std::optional<JsonNode> flag = objective.find("directed");
@@ -71,7 +71,7 @@ ObjectiveKind graphCutKind() {
                             "Whether an edge counts only from its first node; default: the file's, else false", Flag,
                             Presence::Optional},
                            coordinatesParameter()},
-            .build = build};
+            .build = buildGraphCut};
 }
 
 }  // namespace subhull

@@ -21,6 +21,7 @@ struct Arc {
 /// Self-loops pass nothing on, and an edge that the file lists twice, or both ways, is one chance and not two.
 std::vector<Arc> arcsOf(const Graph& graph, bool directed) {
     std::vector<Arc> arcs;
+    arcs.reserve(graph.links.size());
     for (std::size_t link = 0; link < graph.links.size(); ++link) arcs.push_back({graph.links[link], link});
     for (std::size_t link = 0; !directed && link < graph.links.size(); ++link)
         arcs.push_back({{graph.links[link].second, graph.links[link].first}, link});
@@ -103,7 +104,7 @@ Objective fromScenarios(const JsonNode& objective, const JsonNode& list, Network
     return influence(ground.items(), ground.types(), scenarios);
 }
 
-Objective build(const JsonNode& objective, BuildContext& context) {
+Objective buildInfluence(const JsonNode& objective, BuildContext& context) {
     const auto [key, source] = oneSourceOf(objective, {"network", "scenarios"});
     NetworkPicture picture{NetworkPicture::Style::Spread};
     Objective value = key == "network" ? fromNetwork(objective, source, picture, context)
@@ -140,7 +141,7 @@ ObjectiveKind influenceKind() {
              {"scenarios", "or scenarios", "[{topic: [[from, to] for each live arc]}]", AnyJson, Presence::Optional},
              {"nodes", "Nodes", "With scenarios: their names", NameList, Presence::Optional},
              coordinatesParameter()},
-        .build = build};
+        .build = buildInfluence};
 }
 
 }  // namespace subhull

@@ -61,7 +61,7 @@ void describe(const Objective& value, const Returns& returns, double confidence,
     scene.picture = std::move(picture);
 }
 
-Objective build(const JsonNode& objective, BuildContext& context) {
+Objective buildMeanRisk(const JsonNode& objective, BuildContext& context) {
     const auto [key, source] = oneSourceOf(objective, {"prices", "returns", "portfolio", "means"});
     Returns returns = readReturns(objective, key, source, context);
     context.scene.outline.summary.insert(0, counted(std::ssize(returns.assets), "asset"));
@@ -103,7 +103,7 @@ ObjectiveKind meanRiskKind() {
               "1"},
              {"confidence", "Confidence",
               "The chance that the loss stays below the value at risk (beta); between 0.5 and 1", Number}},
-        .build = build};
+        .build = buildMeanRisk};
 }
 
 }  // namespace subhull

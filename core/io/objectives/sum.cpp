@@ -18,7 +18,7 @@ Objective buildTerm(const JsonNode& term, BuildContext& context) {
     }
 }
 
-Objective build(const JsonNode& objective, BuildContext& context) {
+Objective buildSum(const JsonNode& objective, BuildContext& context) {
     std::vector<WeightedObjective> terms;
     std::optional<Objective> pictured;
     Scene scene;
@@ -55,7 +55,7 @@ ObjectiveKind sumKind() {
         .hasLiftedCuts = true,
         .amounts = Amounts::Possible,
         .parameters = {{"terms", "Terms", R"([{"weight": default 1, "objective": ...}])", ParameterKind::Terms}},
-        .build = build};
+        .build = buildSum};
 }
 
 }  // namespace subhull

@@ -171,8 +171,8 @@ private slots:
                 random));
 
             // z is the norm of (x_0, 2 x_1, ..., 6 x_5), and the shares follow it.
-            std::vector<ConeCuts::Component> components;
-            for (int i = 0; i < 6; ++i) components.push_back({i, i + 1.0});
+            std::vector<ConeCuts::Component> components(6);
+            for (int i = 0; i < 6; ++i) components[i] = {i, i + 1.0};
             ConeCuts cone(6, components, 7, meter);
             const auto normAndShares = [](std::span<const Element> set) {
                 Numbers columns(7);

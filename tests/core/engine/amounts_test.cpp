@@ -101,7 +101,8 @@ private slots:
         std::vector<SolverPath> all(paths.begin(), paths.end());
         all.push_back({"exhaustive", {.method = Method::Exhaustive}});
         for (int seed = 1000 * kind; const SolverPath& path : all) {
-            VERIFY_NO_COMPLAINT(compareWithEnumeration(path, seed += 100'000, 80, [&](Random& random) {
+            seed += 100'000;
+            VERIFY_NO_COMPLAINT(compareWithEnumeration(path, seed, 80, [&](Random& random) {
                 return smallProblem(static_cast<AmountKind>(kind), 1, random);
             }));
         }

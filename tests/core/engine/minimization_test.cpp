@@ -77,7 +77,7 @@ private slots:
                 covariance[i][j] =
                     loadings[i][0] * loadings[j][0] + loadings[i][1] * loadings[j][1] + (i == j ? i + 1 : 0);
         }
-        const double confidence = std::erfc(-1.645 / std::sqrt(2.0)) / 2;
+        const double confidence = std::erfc(-1.645 / std::numbers::sqrt2) / 2;
         Problem problem{
             Sense::Minimize, meanRisk(numbered("", 6), {1.5, 2, 2, 3, 2.5, 2.6}, covariance, confidence), {atMost(3)}};
         const Result best = solve(problem);
@@ -146,5 +146,7 @@ SUBHULL_SUITE(MinimizationTest);
 
 }  // namespace
 }  // namespace subhull::test
+
+#include <numbers>
 
 #include "minimization_test.moc"
