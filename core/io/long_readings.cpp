@@ -8,6 +8,7 @@
 
 #include <subhull/error.h>
 
+#include "core/io/lookalikes.h"
 #include "core/model/limits.h"
 #include "core/model/text.h"
 
@@ -67,6 +68,8 @@ LongReadings::LongReadings(const Table& table, LongLayout layout, std::optional<
     }
     for (const int column : layout_.type ? std::vector<int>() : layout_.values) types_.push_back(table.label(column));
     numberSites();
+    warnOfLookalikes(types_, "types", warnings);
+    warnOfLookalikes(sites_, "sites", warnings);
 
     std::vector<std::optional<double>> times;
     if (layout_.time.size() > 1 && table.isNumeric(layout_.time.front())) {

@@ -3,6 +3,7 @@
 #include <QApplication>
 #include <QLabel>
 #include <QLineEdit>
+#include <QListView>
 #include <QMenu>
 #include <QPushButton>
 #include <QScrollArea>
@@ -78,6 +79,8 @@ void Driver::onDialog(std::function<void(QWidget&)> action) {
 void Driver::onFileDialog(const std::filesystem::path& file) {
     onDialog([file](QWidget& dialog) {
         auto* name = dialog.findChild<QLineEdit*>("fileNameEdit");
+        // The suggested file may be selected by now, and a selection would win over the name.
+        dialog.findChild<QListView*>("listView")->clearSelection();
         name->setText(file.c_str());
         QTest::keyClick(name, Qt::Key_Return);
     });

@@ -109,6 +109,12 @@ QString CutsChart::describe(const Standing& sample) const {
     return lines.join('\n');
 }
 
+QString CutsChart::remark() const {
+    if (runs().size() != 1 || !runs().front()->result) return {};
+    const Outcome& result = *runs().front()->result;
+    return result.status == Status::Optimal && result.totalCuts() == 0 ? "Proven by search alone, without cuts" : "";
+}
+
 std::pair<double, double> CutsChart::frame(double /*least*/, double most) const {
     return {0, std::max(4.0, 1.05 * most)};
 }

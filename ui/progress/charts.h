@@ -27,6 +27,7 @@ public:
 private:
     [[nodiscard]] std::vector<Curve> curves() override;
     [[nodiscard]] QString describe(const Standing& sample) const override;
+    [[nodiscard]] QString remark() const override;
     [[nodiscard]] std::pair<double, double> frame(double least, double most) const override;
 };
 

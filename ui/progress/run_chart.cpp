@@ -239,6 +239,8 @@ void RunChart::keyPressEvent(QKeyEvent* event) {
 }
 
 void RunChart::drawForeground(QPainter* painter, const QRectF& /*exposed*/) {
+    painter->setPen(fadedText(palette(), 0.6));
+    painter->drawText(chart()->plotArea(), Qt::AlignCenter | Qt::TextWordWrap, remark());
     const QRectF area = chart()->plotArea();
     painter->setPen(fadedText(palette(), 0.6));
     if (zoom_)

@@ -58,8 +58,21 @@ Graph readCounted(const std::string& format, WordLines& lines, std::size_t at,
     return graph;
 }
 
+/// Whatever its weight is: both ends are numbers, or one of them comes again soon.
+bool looksLikeAnEdge(WordLines line) {
+    if (line.isNumber(0) && line.isNumber(1)) return true;
+    const std::array<std::string, 2> ends{std::string(line.word(0)), std::string(line.word(1))};
+    if (isUsualName(Role::From, ends[0]) || ends[0] == "u") return false;
+    for (int below = 0; below < 1000 && line.next(); ++below) {
+        if (line.size() > 1 && std::ranges::count(ends, line.word(0)) + std::ranges::count(ends, line.word(1)) > 0)
+            return true;
+    }
+    return false;
+}
+
 /// A header, or a title: words where the edges have numbers, or a usual name.
 bool isHeading(WordLines line) {
+    if (line.size() == 3 && looksLikeAnEdge(line)) return false;
     if (line.size() > 2 ? !line.isNumber(2) : isUsualName(Role::From, line.word(0)) || line.word(0) == "u") return true;
     const bool wordy = !line.isNumber(0) && !line.isNumber(1);
     for (int below = 0; wordy && below < 5 && line.next(); ++below) {

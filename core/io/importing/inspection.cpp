@@ -124,10 +124,12 @@ private:
     /// As SNAP and KONECT write them.
     bool asCommentedEdges() {
         WordLines lines(source_, "#%", meter_);
-        if (!lines.next() || trimmed(lines.preamble()).empty() || lines.size() < 2 || lines.size() > 4 ||
-            lines.line().find_first_of(",;") != std::string_view::npos)
-            return false;
-        if (lines.isNumber(1) && lines.word(1).find('.') != std::string_view::npos) return false;
+        if (!lines.next() || trimmed(lines.preamble()).empty()) return false;
+        const bool saysSo = lowerCase(lines.preamble()).find("directed graph") != std::string::npos;
+        const bool fits = lines.size() >= 2 && lines.size() <= 4 &&
+                          lines.line().find_first_of(",;") == std::string_view::npos &&
+                          !(lines.isNumber(1) && lines.word(1).find('.') != std::string_view::npos);
+        if (!saysSo && !fits) return false;
         const std::optional<Graph> graph =
             attempt([&] { return readGraph(source_, settings_, found_.warnings, meter_); });
         if (graph) asGraph(*graph);

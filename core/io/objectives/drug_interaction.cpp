@@ -1,12 +1,14 @@
 #include <algorithm>
+#include <set>
 #include <unordered_map>
 
+#include "core/io/lookalikes.h"
 #include "core/io/objectives/kinds.h"
 
 namespace subhull {
 namespace {
 
-std::vector<AdverseReport> readReports(const Table& table) {
+std::vector<AdverseReport> readReports(const Table& table, Warnings& warnings) {
     if (table.columnCount() < 3)
         table.fail(0, 0, "a row has fewer than three cells", "Give the report, the product and the event.");
     const std::optional<int> product = table.columnWith(Role::Product);
@@ -26,6 +28,11 @@ std::vector<AdverseReport> readReports(const Table& table) {
         if (isNew) reports.emplace_back();
         reports[entry->second].products.emplace_back(table.cell(row, columns[1]));
         reports[entry->second].events.emplace_back(table.cell(row, columns[2]));
+    }
+    for (const auto& [column, plural] : {std::pair(columns[1], "products"), std::pair(columns[2], "events")}) {
+        std::set<std::string_view> names;
+        for (int row = 0; row < table.rowCount(); ++row) names.insert(table.cell(row, column));
+        warnOfLookalikes(std::vector<std::string>(names.begin(), names.end()), plural, warnings);
     }
     return reports;
 }
@@ -52,7 +59,7 @@ std::vector<std::string> explain(const InteractionScores& scores, std::span<cons
 Objective buildDrugInteraction(const JsonNode& objective, BuildContext& context) {
     const JsonNode file = objective.at("reports");
     const std::vector<AdverseReport> reports =
-        blaming(file, [&] { return readReports(*context.table(file, Table::Header::Required)); });
+        blaming(file, [&] { return readReports(*context.table(file, Table::Header::Required), context.warnings); });
     const auto scores = std::make_shared<const InteractionScores>(
         reports, static_cast<int>(objective.at("min_reports").integer(1, 1'000'000'000)), context.meter());
     const auto products = static_cast<int>(

@@ -4,11 +4,14 @@
 #include <numeric>
 #include <set>
 
+#include "core/io/lookalikes.h"
 #include "core/io/objectives/kinds.h"
 #include "core/model/limits.h"
 
 namespace subhull {
 namespace {
+
+constexpr std::size_t mostWarnings = 4;
 
 enum class EmptyCells { Category, DropRows };
 
@@ -39,10 +42,21 @@ CategoryColumn readColumn(const Table& table, int column, std::span<const int> r
     context.meter().spend(100 * std::ssize(rows));
     for (const int row : rows) result.values.emplace_back(table.cell(row, column));
     const std::set<std::string_view> distinct(result.values.begin(), result.values.end());
-    const bool numeric = std::ranges::all_of(
-        rows, [&](int row) { return table.isNumber(row, column) || meansMissing(table.cell(row, column)); });
-    if (!bins || !numeric || std::ssize(distinct) <= *bins) {
-        if (distinct.size() > 20 && 2 * distinct.size() > rows.size() && context.warnings.size() < 3) {
+    const auto word = std::ranges::find_if(
+        rows, [&](int row) { return !table.isNumber(row, column) && !meansMissing(table.cell(row, column)); });
+    const bool numeric = word == rows.end();
+    const bool needsBins = bins && std::ssize(distinct) > *bins;
+    if (!numeric && context.warnings.size() < mostWarnings) {
+        warnOfLookalikes(std::vector<std::string>(distinct.begin(), distinct.end()),
+                         "values of " + inQuotes(result.name), context.warnings);
+        if (needsBins && table.isNumeric(column)) {
+            context.warnings.push_back("The column " + inQuotes(result.name) + " is not binned, since " +
+                                       inQuotes(table.cell(*word, column)) +
+                                       " in it is no number. Correct or empty that cell.");
+        }
+    }
+    if (!needsBins || !numeric) {
+        if (distinct.size() > 20 && 2 * distinct.size() > rows.size() && context.warnings.size() < mostWarnings) {
             context.warnings.push_back(
                 "The column " + inQuotes(result.name) + " has " + counted(std::ssize(distinct), "value") + " in " +
                 counted(std::ssize(rows), "row") +

@@ -113,6 +113,7 @@ int Table::findFirstRecord() const {
 bool Table::startsWithHeader(Header header) const {
     if (header == Header::Required) return true;
     if (header == Header::Optional) return numbersIn(firstRecord_) == 0;
+    if (header == Header::Doubtful && isNumber(0, 0) && isNumber(0, 1)) return false;
     for (int column = 0; column < filledWidth(firstRecord_); ++column) {
         const std::string_view first = cell(0, column);
         if (rowCount() > 1 && !isNumber(0, column) && !meansMissing(first) && isNumber(1, column)) return true;

@@ -87,6 +87,8 @@ private slots:
             QCOMPARE(graph.columns, (std::vector<std::vector<double>>{{2.5, 4}}));
             QCOMPARE(graph.directed.value_or(false), ending == "dimacs");
         }
+        QCOMPARE(inspected(scratch_.write("commas.txt", "# Directed graph\n1,2,2.5\n2,3,4\n")).format,
+                 "edge list, directed");
         QCOMPARE(graphOf(scratch_.write("names.csv", "Ann,Bo\nBo,Cy\n")).links.size(), 2);
         QCOMPARE(graphOf(scratch_.write("mixed.net", "*Vertices 3\n*Arcslist\n1 2 3\n*Edges\n2 3\n")).links.size(), 4);
     }

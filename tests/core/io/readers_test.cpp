@@ -115,6 +115,18 @@ private slots:
         VERIFY_CONTAINS(warnings_.at(0).c_str(), "a category of its own");
     }
 
+    void likelySlipsArePointedOut() {
+        const std::string features = fromFile("feature_selection", "table", R"("types": ["c"], "numeric_bins": 2)");
+        load(features, "size,c\n1,Cat\n2,cat\n3,dog\n");
+        VERIFY_CONTAINS(warnings_.at(0).c_str(), R"("Cat" and "cat" count as different values of "c")");
+        load(features, "size,c\n1,x\n2,x\nbig,y\n4,y\n");
+        VERIFY_CONTAINS(warnings_.at(0).c_str(), R"(not binned, since "big")");
+        load(fromFile("drug_interaction", "reports", R"("min_reports": 1)"), "r,p,e\n1,a,x\n1,b,x\n2,b.,y\n");
+        VERIFY_CONTAINS(warnings_.at(0).c_str(), "different products");
+        load(fromFile("entropy", "readings", R"("types": ["v"])"), "time,site,v\n1,a,1\n1,A,2\n2,a,1\n2,A,3\n");
+        VERIFY_CONTAINS(warnings_.at(0).c_str(), "different sites");
+    }
+
     void faults_data() {
         QTest::addColumn<QString>("objective");
         QTest::addColumn<QString>("data");
@@ -127,6 +139,9 @@ private slots:
         add(cut, "3 2\n1 2 1\n", "1 edge where it declares 2");
         add(cut, "2 1\n1 3 1\n", R"(line 2: there is no node "3")");
         add(cut, "a b 1\nb c\n", "line 2: the line has 2 entries");
+        add(cut, "1 2 heavy\n2 3 4\n", R"(line 1: "heavy")");
+        add(cut, "a b much\nb c 4\n", R"(line 1: "much")");
+        add(cut, "1,2,lots\n2,3,4\n", R"(line 1, column 3: "lots")");
         add(cut, "p max 999999999 1\n", "from 1 to 100,000");
         add(cut, "graph [\n node [ id 1 ]\n edge [ source 1 target 2 ]\n]\n", "no node with the id");
         add(fromFile("detection", "impacts"), "2\n1 0\n1 1 0 5\n", "has no line for node -1");
