@@ -39,7 +39,6 @@ public:
           heuristics_(heuristics),
           tuning_(tuning),
           lp_(separator.master(), run.meter()),
-
           rule_(run.feasible(), separator.spatialWeights()) {
         // Whoever chooses cut families wants to compare them, which the search would hide.
         if (!tuning.subtreeSearch || run.options().cuts || separator.isHull() || run.feasible().hasAmounts()) return;
@@ -208,7 +207,6 @@ private:
     Heuristics& heuristics_;
     const Tuning& tuning_;
     Relaxation lp_;
-
     BranchingRule rule_;
     std::unique_ptr<SubtreeSearch> search_;
     Work nextRetry_ = 4 * budgetBeforeLp;

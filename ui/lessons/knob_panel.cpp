@@ -2,6 +2,7 @@
 
 #include <QCheckBox>
 #include <QDoubleSpinBox>
+#include <QEvent>
 #include <QGridLayout>
 #include <QLabel>
 #include <QSlider>
@@ -16,11 +17,20 @@ KnobPanel::KnobPanel(QWidget* parent) : QScrollArea(parent) {
     setFrameShape(QFrame::NoFrame);
     setFocusPolicy(Qt::NoFocus);
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Maximum);
+    setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Maximum);
 }
 
 QSize KnobPanel::sizeHint() const {
     return widget() != nullptr ? widget()->sizeHint() : QSize();
+}
+
+QSize KnobPanel::minimumSizeHint() const {
+    return {widget() != nullptr ? widget()->minimumSizeHint().width() : 0, QScrollArea::minimumSizeHint().height()};
+}
+
+bool KnobPanel::event(QEvent* event) {
+    if (event->type() == QEvent::LayoutRequest) updateGeometry();  // Such as for larger type.
+    return QScrollArea::event(event);
 }
 
 void KnobPanel::setKnobs(std::span<const Knob> knobs) {

@@ -15,11 +15,14 @@ public:
     void setKnobs(std::span<const Knob> knobs);
     void showValues(std::span<const double> values);
     [[nodiscard]] QSize sizeHint() const override;
+    [[nodiscard]] QSize minimumSizeHint() const override;
 
 signals:
     void turned(int knob, double value);
 
 private:
+    bool event(QEvent* event) override;
+
     std::vector<std::function<void(double)>> displays_;
 };
 

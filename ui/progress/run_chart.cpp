@@ -114,6 +114,7 @@ void RunChart::attach(QAbstractSeries* series) {
 }
 
 void RunChart::redraw() {
+    viewport()->update();  // For the foreground, which belongs to no item.
     const std::vector<Curve> wanted = curves();
     while (lines_.size() < wanted.size()) attach(lines_.emplace_back(new QLineSeries));
     double right = 0;
