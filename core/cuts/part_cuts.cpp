@@ -21,8 +21,7 @@ Range PartCuts::groupRange(int group) const {
 void PartCuts::separate(const RelaxedPoint& point, std::vector<Row>& cuts) {
     for (int group = 0; group < columns_.count; ++group) {
         bound_.clear();
-        for (int part = firstPart(group); part < firstPart(group + 1); ++part)
-            parts_.addBound(part, side_, {point.values, point.upper}, bound_, meter_);
+        parts_.addBounds(firstPart(group), firstPart(group + 1), side_, {point.values, point.upper}, bound_, meter_);
         const int column = columns_.first + group;
         double above = point.values[column] - bound_.constant;
         for (const Element element : bound_.elements()) above -= bound_.slope(element) * point.values[element];

@@ -20,6 +20,8 @@ struct Pace {
 };
 constexpr Pace nodePace{Effort::Node, 2, 0.1, 1, 0};
 constexpr Pace rootPace{Effort::Root, 200, 0.002, 5, 50};
+/// Where a search ends the tree, the last bit of the root's bound saves less than it costs.
+constexpr Pace rootPaceBeforeSearch{Effort::Root, 200, 0.01, 3, 50};
 constexpr Pace hullPace{Effort::Hull, 100'000, 1e-9, 2000, 1000};
 
 /// The search may spend between so many LP nodes' work on one subtree.
@@ -100,7 +102,8 @@ private:
 
     [[nodiscard]] const Pace& paceOf(const Node& node) const {
         if (node.branching) return nodePace;
-        return separator_.isHull() ? hullPace : rootPace;
+        if (separator_.isHull()) return hullPace;
+        return search_ ? rootPaceBeforeSearch : rootPace;
     }
 
     [[nodiscard]] double distanceToCutoff(double bound) const {

@@ -159,10 +159,12 @@ Influence::Influence(Ground ground, int sampleCount, const ArcSource& arcs, std:
     arcs([&](int sample, int topic, int from, int to) { heads_[starts_[slot(sample, topic, from) + 1]++] = to; });
 
     if (storage == Storage::ArcsOnly) return;
-    if (storage == Storage::Lists || !ReachSets::fit(this->ground(), sampleCount)) {
-        listReaches(meter);
-        return;
-    }
+    constexpr std::size_t mostBytes = 300'000'000;
+    const std::size_t words = ReachSets::wordCount(this->ground(), sampleCount);
+    const bool bitsFit = storage != Storage::Lists && words * sizeof(Word) <= mostBytes;
+    // The seeds that matter reach far more than the mean, which slows lists and not bits.
+    if (storage != Storage::Bits) listReaches(bitsFit ? words / 8 : mostBytes / 5, meter);
+    if (reachLists_ || !bitsFit) return;
     reachSets_.emplace(this->ground(), sampleCount);
     Walker walker(*this);
     for (Element seed = 0; seed < this->ground().elementCount(); ++seed) {
@@ -174,24 +176,25 @@ Influence::Influence(Ground ground, int sampleCount, const ArcSource& arcs, std:
     }
 }
 
-void Influence::listReaches(WorkMeter& meter) {
-    constexpr std::size_t mostEntries = 60'000'000;
+void Influence::listReaches(std::size_t most, WorkMeter& meter) {
     Walker walker(*this);
-    std::vector<int> reached;
-    std::vector<std::uint32_t> starts{0};
-    for (int sample = 0; sample < sampleCount_; ++sample) {
-        // Gives up as soon as the samples so far foretell too many.
-        const std::size_t allowed = mostEntries / sampleCount_ * std::min(sample + 3, sampleCount_);
-        for (Element seed = 0; seed < ground().elementCount(); ++seed) {
-            const std::span<const int> nodes = walker.reach(seed, sample);
-            meter.spend(20 + 15 * std::ssize(nodes));
-            reached.insert(reached.end(), nodes.begin(), nodes.end());
-            if (reached.size() + starts.size() > allowed) return;
-            starts.push_back(static_cast<std::uint32_t>(reached.size()));
-        }
+    const auto reach = [&](Element seed, int sample) {
+        const std::span<const int> nodes = walker.reach(seed, sample);
+        meter.spend(20 + 15 * std::ssize(nodes));
+        return nodes;
+    };
+    // One sample foretells most failures.
+    std::size_t foretold = 0;
+    for (Element seed = 0; seed < ground().elementCount(); ++seed) {
+        foretold += reach(seed, 0).size() * sampleCount_;
+        if (foretold > 2 * most) return;
     }
-    reached_ = std::move(reached);
-    reachedStarts_ = std::move(starts);
+    ReachLists lists(ground(), sampleCount_);
+    for (Element seed = 0; seed < ground().elementCount(); ++seed) {
+        for (int sample = 0; sample < sampleCount_; ++sample) lists.append(reach(seed, sample));
+        if (lists.size() > most) return;
+    }
+    reachLists_ = std::move(lists);
 }
 
 std::vector<double> Influence::reachChances(std::span<const Element> seeds) const {
@@ -219,6 +222,7 @@ double Influence::value(std::span<const Element> chosen) const {
 }
 
 std::unique_ptr<GainOracle> Influence::makeOracle(WorkMeter& meter) const {
+    if (reachLists_) return reachLists_->makeOracle(meter);
     return reachSets_ ? reachSets_->makeOracle(meter) : std::make_unique<InfluenceOracle>(*this, meter);
 }
 
@@ -227,25 +231,24 @@ int Influence::mostColumns() const {
     return std::clamp(100'000 / ground().elementCount(), 1, 100);
 }
 
+void Influence::addBounds(int first, int end, Side side, const PartPoint& point, Affine& sum, WorkMeter& meter) const {
+    if (reachSets_) {
+        reachSets_->addBounds(first, end, point, sum, meter);
+    } else if (reachLists_) {
+        reachLists_->addBounds(first, end, point, sum, meter);
+    } else {
+        Parts::addBounds(first, end, side, point, sum, meter);
+    }
+}
+
 void Influence::addBound(int part, Side /*side*/, const PartPoint& point, Affine& sum, WorkMeter& meter) const {
     // A node is worth at most 1, and at most the sum of x over the seeds that reach it; take whichever is less at x.
-    if (reachSets_) {
-        reachSets_->addBound(part, point, sum, meter);
-        return;
-    }
     Walker walker(*this);
-    const bool listed = !reachedStarts_.empty();
-    const Work perNode = listed ? 2 : 15;
-    const auto reachOf = [&](Element seed) {
-        if (!listed) return walker.reach(seed, part);
-        const std::size_t at = static_cast<std::size_t>(part) * ground().elementCount() + seed;
-        return std::span(reached_).subspan(reachedStarts_[at], reachedStarts_[at + 1] - reachedStarts_[at]);
-    };
     std::vector<double> mass(ground().itemCount());
     for (Element seed = 0; seed < ground().elementCount(); ++seed) {
         if (point.x[seed] <= 0) continue;
-        const std::span<const int> nodes = reachOf(seed);
-        meter.spend(perNode * std::ssize(nodes));
+        const std::span<const int> nodes = walker.reach(seed, part);
+        meter.spend(15 * std::ssize(nodes));
         for (const int node : nodes) mass[node] += point.x[seed];
     }
     const auto isFull = [&](int node) { return mass[node] >= PartPoint::whole; };
@@ -254,8 +257,8 @@ void Influence::addBound(int part, Side /*side*/, const PartPoint& point, Affine
     meter.spend(3 * Work{ground().elementCount()});
     for (Element seed = 0; seed < ground().elementCount(); ++seed) {
         if (point.isRuledOut(seed)) continue;
-        const std::span<const int> nodes = reachOf(seed);
-        meter.spend(perNode * (3 + std::ssize(nodes)));
+        const std::span<const int> nodes = walker.reach(seed, part);
+        meter.spend(15 * (3 + std::ssize(nodes)));
         if (const auto open = std::ssize(nodes) - std::ranges::count_if(nodes, isFull); open > 0)
             sum.add(seed, share * static_cast<double>(open));
     }

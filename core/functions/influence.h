@@ -2,6 +2,7 @@
 
 #include <subhull/objectives.h>
 
+#include "core/functions/reach_lists.h"
 #include "core/functions/reach_sets.h"
 
 namespace subhull {
@@ -13,7 +14,7 @@ public:
     /// Calls its argument with (sample, topic, from, to) for every live arc; it is run twice and must repeat itself.
     using ArcSource = std::function<void(const std::function<void(int, int, int, int)>&)>;
 
-    enum class Storage { Quickest, Lists, ArcsOnly };
+    enum class Storage { Quickest, Bits, Lists, ArcsOnly };
 
     /// `model` is what the samples were drawn from, if they were.
     Influence(Ground ground, int sampleCount, const ArcSource& arcs, std::optional<CascadeModel> model,
@@ -41,18 +42,19 @@ public:
     [[nodiscard]] bool hasBounds(Side side) const override { return side == Side::Above; }
     [[nodiscard]] Range partRange(int /*part*/) const override { return {0, ceiling() / sampleCount_}; }
     void addBound(int part, Side side, const PartPoint& point, Affine& sum, WorkMeter& meter) const override;
+    void addBounds(int first, int end, Side side, const PartPoint& point, Affine& sum, WorkMeter& meter) const override;
 
 private:
-    void listReaches(WorkMeter& meter);
+    /// Leaves no lists if they would hold more than `most` nodes.
+    void listReaches(std::size_t most, WorkMeter& meter);
 
     int sampleCount_;
     std::vector<std::uint32_t> starts_;  ///< By seed, then by sample, so that one gain reads neighbouring memory.
     std::vector<int> heads_;
     std::optional<CascadeModel> model_;
+    /// At most one of these is set. With neither, the arcs are walked.
     std::optional<ReachSets> reachSets_;
-    /// Where those do not fit but the seeds reach few nodes: their lists, by sample and then seed. Otherwise empty.
-    std::vector<int> reached_;
-    std::vector<std::uint32_t> reachedStarts_;
+    std::optional<ReachLists> reachLists_;
 };
 
 /// The public influence() on a model, with a meter that can cancel it.

@@ -66,6 +66,10 @@ public:
     /// Adds to `sum` an affine function that bounds the part on `side` at every binary point, and equals it at `x` if
     /// that is binary: from above its best submodular inequality, from below its polymatroid inequality.
     virtual void addBound(int part, Side side, const PartPoint& point, Affine& sum, WorkMeter& meter) const = 0;
+    /// The same for each of the parts from `first` to before `end`.
+    virtual void addBounds(int first, int end, Side side, const PartPoint& point, Affine& sum, WorkMeter& meter) const {
+        for (int part = first; part < end; ++part) addBound(part, side, point, sum, meter);
+    }
 };
 
 }  // namespace subhull

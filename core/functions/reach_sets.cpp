@@ -51,9 +51,8 @@ private:
     std::size_t depth_ = 0;
 };
 
-bool ReachSets::fit(const Ground& ground, int sampleCount) {
-    constexpr std::size_t mostBytes = 300'000'000;
-    return wordsFor(ground.itemCount()) * sampleCount * ground.elementCount() * sizeof(Word) <= mostBytes;
+std::size_t ReachSets::wordCount(const Ground& ground, int sampleCount) {
+    return wordsFor(ground.itemCount()) * sampleCount * ground.elementCount();
 }
 
 ReachSets::ReachSets(const Ground& ground, int sampleCount)
@@ -72,13 +71,15 @@ std::unique_ptr<GainOracle> ReachSets::makeOracle(WorkMeter& meter) const {
     return std::make_unique<Oracle>(*this, meter);
 }
 
-void ReachSets::addBound(int sample, const PartPoint& point, Affine& sum, WorkMeter& meter) const {
-    std::vector<double> mass(perSample_ * wordBits);
-    std::vector<Word> full(perSample_);
+void ReachSets::addBounds(int first, int end, const PartPoint& point, Affine& sum, WorkMeter& meter) const {
+    const std::size_t width = (end - first) * perSample_;
+    const auto reachOf = [&](Element seed) { return of(seed).subspan(first * perSample_, width); };
+    std::vector<double> mass(width * wordBits);
+    std::vector<Word> full(width);
     Work work = 2 * Work{seedCount_};
     for (Element seed = 0; seed < seedCount_; ++seed) {
-        for (std::size_t i = 0; point.x[seed] > 0 && i < perSample_; ++i) {
-            for (Word bits = of(seed, sample)[i] & ~full[i]; bits != 0; bits &= bits - 1, work += 4) {
+        for (std::size_t i = 0; point.x[seed] > 0 && i < width; ++i) {
+            for (Word bits = reachOf(seed)[i] & ~full[i]; bits != 0; bits &= bits - 1, work += 4) {
                 const int bit = std::countr_zero(bits);
                 mass[i * wordBits + bit] += point.x[seed];
                 full[i] |= static_cast<Word>(mass[i * wordBits + bit] >= PartPoint::whole) << bit;
@@ -89,8 +90,8 @@ void ReachSets::addBound(int sample, const PartPoint& point, Affine& sum, WorkMe
     for (const Word word : full) sum.constant += share * std::popcount(word);
     for (Element seed = 0; seed < seedCount_; ++seed) {
         if (point.isRuledOut(seed)) continue;
-        work += 30 + static_cast<Work>(perSample_);
-        if (const std::int64_t open = countNewBits(of(seed, sample), full); open > 0)
+        work += 30 + static_cast<Work>(width);
+        if (const std::int64_t open = countNewBits(reachOf(seed), full); open > 0)
             sum.add(seed, share * static_cast<double>(open));
     }
     meter.spend(work);

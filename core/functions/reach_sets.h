@@ -11,24 +11,21 @@ namespace subhull {
 /// quicker than walking the live arcs.
 class ReachSets {
 public:
-    [[nodiscard]] static bool fit(const Ground& ground, int sampleCount);
+    [[nodiscard]] static std::size_t wordCount(const Ground& ground, int sampleCount);
 
     ReachSets(const Ground& ground, int sampleCount);
 
     void add(Element seed, int sample, std::span<const int> nodes);
 
     [[nodiscard]] std::unique_ptr<GainOracle> makeOracle(WorkMeter& meter) const;
-    /// As Parts::addBound() from above, for one sample.
-    void addBound(int sample, const PartPoint& point, Affine& sum, WorkMeter& meter) const;
+    /// As Parts::addBounds() from above, with samples for parts.
+    void addBounds(int first, int end, const PartPoint& point, Affine& sum, WorkMeter& meter) const;
 
 private:
     class Oracle;
 
     [[nodiscard]] std::span<const Word> of(Element seed) const {
         return std::span(words_).subspan(seed * perSeed_, perSeed_);
-    }
-    [[nodiscard]] std::span<const Word> of(Element seed, int sample) const {
-        return of(seed).subspan(sample * perSample_, perSample_);
     }
 
     int seedCount_;

@@ -80,7 +80,7 @@ private slots:
         }
     }
 
-    void influenceIsTheSameWithoutItsBitsets() {
+    void influenceIsTheSameInEveryStorage() {
         const auto fromArcs = [](Random& random) {
             WorkMeter meter;
             const auto arcs = [seed = random.between(0, 9999)](const std::function<void(int, int, int, int)>& live) {
@@ -89,10 +89,11 @@ private slots:
             };
             return randomProblem(Objective(std::make_shared<Influence>(
                                      Ground(numbered("n", 6), {"x", "y"}), 5, arcs, std::nullopt, meter,
-                                     random.chance(0.5) ? Influence::Storage::Lists : Influence::Storage::ArcsOnly)),
+                                     random.pick(std::vector{Influence::Storage::Bits, Influence::Storage::Lists,
+                                                             Influence::Storage::ArcsOnly}))),
                                  random);
         };
-        for (const SolverPath& path : solverPaths()) VERIFY_NO_COMPLAINT(compareWithEnumeration(path, 0, 30, fromArcs));
+        for (const SolverPath& path : solverPaths()) VERIFY_NO_COMPLAINT(compareWithEnumeration(path, 0, 45, fromArcs));
     }
 
     void influenceSamplesAreFixedAndItsEstimateIsFresh() {
