@@ -4,7 +4,19 @@
 #include <cmath>
 #include <numeric>
 
+#include "core/functions/vectors.h"
+
 namespace subhull {
+namespace {
+
+SUBHULL_WIDE_VECTORS void addWhereDifferent(std::span<double> slopes, const Label* first, const Label* second,
+                                            double amount) {
+#pragma omp simd
+    for (std::size_t i = 0; i < slopes.size(); ++i)
+        slopes[i] += amount * static_cast<double>(static_cast<int>(first[i] != second[i]));
+}
+
+}  // namespace
 
 PairCuts::PairCuts(const LabelTable& table, int firstColumn, int groupCount, WorkMeter& meter)
     : table_(table),
@@ -88,9 +100,7 @@ Row PairCuts::cutFromPairs(int column) {
     double loss = 0;
     for (const auto [row, other, marginal] : pairs_) {
         meter_.spend(table_.columnCount());
-        const Label* first = &byRow_[row * width];
-        const Label* second = &byRow_[other * width];
-        for (std::size_t i = 0; i < width; ++i) slopes[i] += marginal * static_cast<double>(first[i] != second[i]);
+        addWhereDifferent(slopes, &byRow_[row * width], &byRow_[other * width], marginal);
         loss += marginal;
     }
     return Epigraph{.first = column}.atMost(-loss, slopes);

@@ -126,6 +126,7 @@ void merge(Formulation& whole, Formulation term, std::vector<int> columns, doubl
         whole.add<MappedFamily>(generator.scope, std::move(generator.family), columns, term.master.elementCount,
                                 std::abs(weight));
     whole.isHull = whole.isHull && term.isHull;
+    whole.firstRoundWork += term.firstRoundWork;
 }
 
 Formulation termByTerm(Run& run, const std::function<Formulation(const TermRequest&)>& formulate) {

@@ -41,6 +41,9 @@ struct Formulation {
     /// the width of its range loosens the bound.
     std::vector<double> spatialWeights{};
 
+    /// What a first round of cuts costs, if that may be much.
+    Work firstRoundWork = 0;
+
     /// Returns the family.
     template <typename Family, typename... Arguments>
     Family& add(Scope scope, Arguments&&... arguments) {

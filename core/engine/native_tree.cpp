@@ -64,10 +64,7 @@ public:
         run_.countNode();
         Box box = node.box();
         if (settle(box)) return;
-        if (!node.branching && search_ &&
-            search_->finish(box, {.bound = node.bound},
-                            tuning_.searchBudget.value_or(search_->outdoesLp() ? largestSearchBudget : budgetBeforeLp)))
-            return;
+        if (!node.branching && searchBeforeLp(box, node.bound)) return;
 
         const Work before = run_.meter().spent();
         lp_.load(box, node.parent->start);
@@ -108,6 +105,14 @@ private:
 
     [[nodiscard]] double distanceToCutoff(double bound) const {
         return std::isfinite(run_.cutoff()) ? bound - run_.cutoff() : separator_.master().scoreUnit();
+    }
+
+    bool searchBeforeLp(const Box& box, double bound) {
+        if (!search_) return false;
+        const Work budget = search_->outdoesLp()
+                                ? largestSearchBudget
+                                : std::clamp(separator_.firstRoundWork(), budgetBeforeLp, largestSearchBudget);
+        return search_->finish(box, {.bound = bound}, tuning_.searchBudget.value_or(budget));
     }
 
     /// A dear root may cost more than the whole search, which gets a try whenever that cost has grown enough.

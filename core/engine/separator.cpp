@@ -25,6 +25,7 @@ Separator::Separator(Run& run, Formulation formulation, CutLog* log)
       master_(formulation.master),
       generators_(std::move(formulation.generators)),
       isHull_(formulation.isHull),
+      firstRoundWork_(formulation.firstRoundWork),
       spatialWeights_(std::move(formulation.spatialWeights)) {
     std::vector<std::string> names;
     for (const Generator& generator : generators_)

@@ -28,6 +28,7 @@ public:
 
     [[nodiscard]] const ScaledMaster& master() const { return master_; }
     [[nodiscard]] bool isHull() const { return isHull_; }
+    [[nodiscard]] Work firstRoundWork() const { return firstRoundWork_; }
     [[nodiscard]] const std::vector<double>& spatialWeights() const { return spatialWeights_; }
 
     /// `point` is scaled. If a box is given, the cuts may hold only within it; amounts need one.
@@ -46,6 +47,7 @@ private:
     ScaledMaster master_;
     std::vector<Generator> generators_;
     bool isHull_;
+    Work firstRoundWork_;
     std::vector<double> spatialWeights_;
     std::vector<int> counters_;
     Row lastCut_;

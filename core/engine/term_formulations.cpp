@@ -16,8 +16,8 @@ namespace {
 
 using Retyping = SubmodularCuts::Retyping;
 
-/// Separating pair cuts takes time in the square of the distinct rows.
-constexpr int mostRowsForPairCuts = 3000;
+/// Separating pair cuts takes time in the square of the distinct rows. Past this many, they cost more than they prune.
+constexpr int mostRowsForPairCuts = 1800;
 constexpr int mostPairGroups = 100;
 
 Formulation withPairCuts(const TermRequest& request, const Entropy& entropy) {
@@ -36,6 +36,8 @@ Formulation withPairCuts(const TermRequest& request, const Entropy& entropy) {
         const double loss = cuts.largestLoss(group);
         master.addColumn({.lower = -loss, .upper = 0, .objective = 1, .unit = loss / 4});
     }
+    const Work rows = entropy.table().rowCount();
+    formulation.firstRoundWork = rows * rows * master.elementCount;
     return formulation;
 }
 
