@@ -84,7 +84,7 @@ Status solveFile(const Request& request, const std::map<Export, std::string>& ex
     const FinishedRun run{input.file, problem, outcome, trace.samples(), input.context.sources, input.context.warnings,
                           &cuts};
     for (const auto& [what, path] : exports) {
-        if (!path.empty()) writeExport(what, run, path, stop);
+        if (!path.empty()) inFile(path, [&, kind = what, &file = path] { writeExport(kind, run, file, stop); });
     }
     return outcome.status;
 }

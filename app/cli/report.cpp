@@ -145,8 +145,12 @@ void printInspection(std::ostream& out, const Inspection& inspection) {
     if (inspection.columns.size() > mostListed) out << "  and " << inspection.columns.size() - mostListed << " more\n";
     if (!inspection.warnings.empty()) out << '\n';
     for (const std::string& warning : inspection.warnings) out << "warning: " << printable(warning) << '\n';
-    if (!inspection.suggestions.empty())
+    if (!inspection.suggestions.empty()) {
         out << "\nProblems that fit (--write FILE saves the first, or the one that --suggestion names):\n";
+    } else if (!inspection.columns.empty()) {
+        out << "\nNo problem fits these roles. The window's import dialog can correct them, and the manual's page "
+               "\"Your own data\" shows the table that each problem needs.\n";
+    }
     for (int number = 1; const Suggestion& suggestion : inspection.suggestions)
         out << "  " << number++ << "  " << suggestion.title << " (" << suggestion.problem.objective.kind().name
             << ")\n";

@@ -1,10 +1,12 @@
 #include "core/engine/amount_formulation.h"
 
 #include <cmath>
+#include <numeric>
 
 #include "core/cuts/amount_upper_cuts.h"
 #include "core/cuts/dr_cuts.h"
 #include "core/cuts/level_cuts.h"
+#include "core/cuts/square_cuts.h"
 
 namespace subhull {
 namespace {
@@ -52,8 +54,9 @@ private:
         master = {
             .elementCount = root_.size(), .rows = run_.feasible().rows(), .constant = run_.sign() * state.constant()};
         for (Element i = 0; i < root_.size(); ++i) {
-            master.addColumn({root_.lower[i], root_.upper[i], run_.sign() * state.linear(i),
-                              std::max(std::abs(root_.lower[i]), std::abs(root_.upper[i]))});
+            const double size = std::max(std::abs(root_.lower[i]), std::abs(root_.upper[i]));
+            // The cost of an amount that is held at 0 must not set the LP's scale.
+            master.addColumn({root_.lower[i], root_.upper[i], size > 0 ? run_.sign() * state.linear(i) : 0, size});
         }
         firstPart_ = master.columnCount();
         formulation_.spatialWeights.resize(root_.size());
@@ -81,7 +84,23 @@ private:
     Approach maximize(bool structure) {
         const bool concave = structure && newState().isConcave();
         formulation_.add<AmountUpperCuts>(Scope::Everywhere, newState(), domain_.isInteger, firstPart_, structure);
+        AmountState state = newState();
+        if (std::optional<SumOfSquares> squares = structure ? SumOfSquares::of(state, root_) : std::nullopt)
+            addSquares(std::move(*squares));
         return concave ? Approach::Tangents : Approach::SpatialBranching;
+    }
+
+    void addSquares(SumOfSquares squares) {
+        Master& master = formulation_.master;
+        const int first = master.columnCount();
+        Row link{.upper = squares.slack};
+        for (const int part : squares.parts) link.add(firstPart_ + part, 1);
+        for (const Row& form : squares.forms) {
+            const double most = std::max(form.lower * form.lower, form.upper * form.upper);
+            link.add(master.addColumn({.lower = -most, .upper = 0, .unit = most}), -1);
+        }
+        master.rows.push_back(std::move(link));
+        formulation_.add<SquareCuts>(Scope::Everywhere, std::move(squares.forms), first);
     }
 
     Approach minimize(bool structure) {
@@ -136,6 +155,36 @@ private:
 };
 
 }  // namespace
+
+void dropLosingAmounts(Run& run, Box& root) {
+    AmountState state(run.sharedFunction(), run.meter());
+    if (!run.maximizing() || state.isConcave()) return;
+    std::vector<bool> mayFall(root.size(), true);
+    for (const Row& row : run.feasible().rows()) {
+        const bool idle = isImpliedBy(root, row);
+        for (int i = 0; !idle && i < row.size(); ++i) {
+            if (std::isfinite(row.coefficients[i] > 0 ? row.lower : row.upper)) mayFall[row.columns[i]] = false;
+        }
+    }
+    // Gains are greatest with all others at their lower bounds. Once one is negative there, all later ones are.
+    state.moveTo(root.lower);
+    for (const Element i : root.open()) {
+        const double lower = root.lower[i];
+        const auto halfway = [&](double end) {
+            return run.feasible().isInteger(i) ? std::floor(std::midpoint(lower, end)) : std::midpoint(lower, end);
+        };
+        double size = 0;
+        for (const int part : state.partsOf(i)) size += std::abs(state.partValue(part));
+        for (int halvings = 0; mayFall[i] && halvings < 60; ++halvings) {
+            const double half = halfway(root.upper[i]);
+            const double far = state.gain(i, half);
+            const double near = state.gain(i, halfway(half));
+            const double linear = std::abs(state.linear(i)) * (std::abs(half) + std::abs(lower));
+            if (far >= near - 1e-9 * (size + linear + std::abs(far) + std::abs(near))) break;
+            root.upper[i] = half;
+        }
+    }
+}
 
 std::pair<Formulation, Approach> amountFormulation(Run& run, const Box& root, bool structure) {
     return AmountFormulator(run, root).finish(structure);

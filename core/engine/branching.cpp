@@ -31,7 +31,7 @@ std::pair<bool, double> BranchingRule::rate(const Box& box, Element element, dou
     // A chosen element splits the box more evenly than another.
     if (!feasible_.hasAmounts()) return {false, x};
     const double width = box.upper[element] - box.lower[element];
-    const double share = width / (feasible_.box().upper[element] - feasible_.box().lower[element]);
+    const double share = width / (root_.upper[element] - root_.lower[element]);
     if (!feasible_.isInteger(element) && (share < 1e-10 || width < 1e-14 * std::abs(x))) return {false, -infinity};
     const double position = (x - box.lower[element]) / width;
     return {false,

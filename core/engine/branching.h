@@ -12,8 +12,8 @@ namespace subhull {
 class BranchingRule {
 public:
     /// See Formulation::spatialWeights. Both arguments must outlive the rule.
-    BranchingRule(const FeasibleSet& feasible, const std::vector<double>& spatialWeights)
-        : feasible_(feasible), spatialWeights_(spatialWeights), history_(feasible.elementCount()) {}
+    BranchingRule(const FeasibleSet& feasible, const Box& root, const std::vector<double>& spatialWeights)
+        : feasible_(feasible), root_(root), spatialWeights_(spatialWeights), history_(feasible.elementCount()) {}
 
     void record(const Branching& branching, double boundDrop);
 
@@ -31,6 +31,7 @@ private:
     [[nodiscard]] std::pair<bool, double> rate(const Box& box, Element element, double x) const;
 
     const FeasibleSet& feasible_;
+    const Box& root_;
     const std::vector<double>& spatialWeights_;
     std::vector<std::array<Mean, 2>> history_;
     std::array<Mean, 2> overall_{};

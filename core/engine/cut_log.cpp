@@ -62,8 +62,11 @@ LoggedBound::~LoggedBound() = default;
 std::optional<LoggedBound::Support> LoggedBound::at(std::span<const double> decisions) {
     ClpSimplex& lp = lp_->simplex;
     const std::vector<Column>& columns = master_.columns();
-    for (int i = 0; i < master_.elementCount(); ++i)
-        lp.setColumnBounds(i, decisions[i] / columns[i].unit, decisions[i] / columns[i].unit);
+    for (int i = 0; i < master_.elementCount(); ++i) {
+        const double scaled = decisions[i] / columns[i].unit;
+        if (scaled > columns[i].upper + 1e-9) return std::nullopt;  // The master holds only within its own bounds.
+        lp.setColumnBounds(i, scaled, scaled);
+    }
     if (lp.numberRows() == 0) return std::nullopt;
     lp.dual();
     lp_->parked.rethrow();

@@ -35,13 +35,13 @@ constexpr Work heuristicShare = 20;
 
 class NativeTree final : public NodeSearcher {
 public:
-    NativeTree(Run& run, Separator& separator, Heuristics& heuristics, const Tuning& tuning)
+    NativeTree(Run& run, Separator& separator, Heuristics& heuristics, const Box& root, const Tuning& tuning)
         : run_(run),
           separator_(separator),
           heuristics_(heuristics),
           tuning_(tuning),
           lp_(separator.master(), run.meter()),
-          rule_(run.feasible(), separator.spatialWeights()) {
+          rule_(run.feasible(), root, separator.spatialWeights()) {
         // Whoever chooses cut families wants to compare them, which the search would hide.
         if (!tuning.subtreeSearch || run.options().cuts || separator.isHull() || run.feasible().hasAmounts()) return;
         for (const auto make : {makeGainSearch, makeGrowthSearch, makeRiskSearch, makeRobustSearch}) {
@@ -50,8 +50,8 @@ public:
     }
 
     /// For a thread other than the first.
-    NativeTree(Run& run, TreeTools tools, const Tuning& tuning)
-        : NativeTree(run, *tools.separator, *tools.heuristics, tuning) {
+    NativeTree(Run& run, TreeTools tools, const Box& root, const Tuning& tuning)
+        : NativeTree(run, *tools.separator, *tools.heuristics, root, tuning) {
         owned_ = std::move(tools);
     }
 
@@ -232,11 +232,11 @@ private:
 
 void searchNativeTree(Run& run, Separator& separator, Heuristics& heuristics, const Box& root, const Tuning& tuning,
                       const std::function<TreeTools(Run&)>& makeTools) {
-    NativeTree lead(run, separator, heuristics, tuning);
+    NativeTree lead(run, separator, heuristics, root, tuning);
     lead.boundBySearch(root);
     searchTree(
         run, {run.bound(), std::make_shared<const ParentNode>(ParentNode{root, {}}), std::nullopt}, lead,
-        [&](Run& own) { return std::make_unique<NativeTree>(own, makeTools(own), tuning); }, tuning);
+        [&](Run& own) { return std::make_unique<NativeTree>(own, makeTools(own), root, tuning); }, tuning);
     if (!run.proven()) throw LimitReached(Limit::Precision);
 }
 

@@ -84,16 +84,17 @@ void searchSets(Run& run, const Box& root, bool enumerate, const Tuning& tuning)
     }
 }
 
-void searchAmounts(Run& run, const Box& root, const Tuning& tuning, std::optional<Approach>& approach) {
-    const std::unique_ptr<Heuristics> heuristics = makeAmountHeuristics(run, root);
+void searchAmounts(Run& run, Box root, const Tuning& tuning, std::optional<Approach>& approach) {
     if (run.options().method == Method::Exhaustive) {
-        runBaseline(*heuristics, [&] { enumerateSolutions(run, root); });
+        runBaseline(*makeAmountHeuristics(run, root), [&] { enumerateSolutions(run, root); });
         return;
     }
     if (!run.function().promises().verified && tuning.spotCheck) {
         const CheckReport report = checkAmounts(run.function(), run.feasible(), spotCheckOptions, run.meter());
         if (report.notSubmodular) refuseBrokenPromise(report.notSubmodular->explanation);
     }
+    if (tuning.presolve) dropLosingAmounts(run, root);
+    const std::unique_ptr<Heuristics> heuristics = makeAmountHeuristics(run, root);
     auto [formulation, chosen] = amountFormulation(run, root, tuning.structure);
     approach = chosen;
     Separator separator(run, std::move(formulation), tuning.log);

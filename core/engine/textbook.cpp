@@ -27,8 +27,10 @@ void runTextbookMethod(Run& run, Separator& separator, const Box& root) {
     for (std::int64_t number = 1; !run.proven(); ++number) {
         CbcModel model(cbc.solver());
         if (!cbc.branchAndBound(model) || model.bestSolution() == nullptr) return;
-        const Separator::Verdict verdict = separator.separate(
-            {model.bestSolution(), static_cast<std::size_t>(master.columnCount())}, Effort::IntegerPoints);
+        const Separator::Verdict verdict =
+            separator.separate({model.bestSolution(), static_cast<std::size_t>(master.columnCount())},
+                               run.feasible().hasAmounts() ? Effort::Hull : Effort::IntegerPoints,
+                               run.feasible().hasAmounts() ? &root : nullptr);
         run.boundRemaining(master.scoreOf(model.getObjValue() - CbcMaster::margin));
         if (verdict.score) {
             run.confirm(*verdict.score, master.scoreOf(model.getObjValue()));

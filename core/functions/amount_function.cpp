@@ -63,6 +63,7 @@ public:
     }
 
     [[nodiscard]] Work partCost(int /*part*/) const override { return 8; }
+    [[nodiscard]] bool hasProductParts() const override { return true; }
 
 private:
     std::vector<Term> terms_;

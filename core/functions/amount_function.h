@@ -30,6 +30,8 @@ public:
     virtual void addTangent(int /*part*/, std::span<const double> /*x*/, const std::vector<bool>& /*isInteger*/,
                             Affine& /*sum*/) const {}
 
+    /// Whether every part is a multiple of the product of its variables, or of the square of its only one.
+    [[nodiscard]] virtual bool hasProductParts() const { return false; }
     /// Set where the function is a sum of such terms that Newton steps serve better than tangents do.
     [[nodiscard]] virtual std::optional<std::vector<SaturatingTerm>> saturatingTerms() const { return std::nullopt; }
     /// Throws InputError if the function is not DR-submodular and finite over the range of this item's variable.

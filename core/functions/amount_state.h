@@ -21,6 +21,7 @@ public:
     [[nodiscard]] std::span<const int> partsOf(int variable) const { return partsOf_[variable]; }
     [[nodiscard]] bool isConcave(int part) const { return functionOf(part).isConcave(); }
     [[nodiscard]] bool isConcave() const;
+    [[nodiscard]] bool isProduct(int part) const { return functionOf(part).hasProductParts(); }
     [[nodiscard]] bool isMonotone(int part) const { return functionOf(part).promises().monotone; }
     [[nodiscard]] WorkMeter& meter() const { return *meter_; }
 

@@ -58,6 +58,12 @@ public:
                                        ? "the number " + inQuotes(token) + " is too large"
                                        : printable(message.substr(dash + 3, message.find("; last read") - dash - 3));
         const std::string near = lowerCase(text_.substr(std::min(before.size(), text_.size()), 3));
+        if (open_.empty() && trimmed(text_).find_first_of("{[") == std::string_view::npos && !trimmed(text_).empty()) {
+            throw InputError({.file = file_.string(),
+                              .cause = "this is no problem file, which is JSON",
+                              .remedy = "If it holds data, open it in the window, or make a problem of it with "
+                                        "subhull-cli inspect --write."});
+        }
         const bool notFinite = near == "nan" || near == "inf";
         throw InputError(
             {.file = file_.string(),

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <tuple>
 #include <unordered_map>
 #include <unordered_set>
 
@@ -27,13 +28,41 @@ std::vector<int> timeColumns(const Table& table) {
 }
 
 double roundStepFrom(double least) {
-    for (const double step : {1, 2, 5, 10, 30, 60, 120, 300, 600, 1800, 3600, 7200, 21'600, 43'200}) {
+    for (const double step : {1, 2, 5, 10, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 21'600, 43'200}) {
         if (step >= least) return step;
     }
     return 86'400;
 }
 
 }  // namespace
+
+double LongReadings::filledShare(std::span<const std::optional<double>> times, Range span, double step, double lead) {
+    const double first = std::floor((span.least + lead) / step);
+    const double steps = std::floor((span.most + lead) / step) - first + 1;
+    if (steps * static_cast<double>(sites_.size()) > 10.0 * static_cast<double>(times.size())) return 0;
+    std::vector<bool> isUsed(static_cast<std::size_t>(steps));
+    std::vector<bool> isFilled(isUsed.size() * sites_.size());
+    for (std::size_t row = 0; row < times.size(); ++row) {
+        meter_.spend(10);
+        if (reports_[row].site < 0) continue;
+        const auto at = static_cast<std::size_t>(std::floor((*times[row] + lead) / step) - first);
+        isUsed[at] = true;
+        isFilled[at * sites_.size() + reports_[row].site] = true;
+    }
+    return static_cast<double>(std::count(isFilled.begin(), isFilled.end(), true)) /
+           static_cast<double>(std::count(isUsed.begin(), isUsed.end(), true) * std::ssize(sites_));
+}
+
+std::pair<double, double> LongReadings::chooseStep(std::span<const std::optional<double>> times, Range span,
+                                                   std::int64_t reportsPerSite) {
+    const double interval = (span.most - span.least) / static_cast<double>(reportsPerSite + 1);
+    // Sites on one schedule keep it, though they report a little late or early.
+    const double scheduled = roundStepFrom(0.95 * interval);
+    for (const double lead : {0.0, scheduled / 2}) {
+        if (filledShare(times, span, scheduled, lead) > 0.97) return {scheduled, lead};
+    }
+    return {roundStepFrom(5 * interval), 0};  // Long enough to bridge lost reports.
+}
 
 std::optional<LongLayout> LongLayout::of(const Table& table) {
     // A column "id" beside a column "sensor" numbers the rows.
@@ -130,7 +159,10 @@ void LongReadings::align(std::vector<std::optional<double>> times, std::optional
         warnings.push_back(file + ": " + counted(table_.rowCount() - usable, "row") +
                            " without a site or a time left out.");
 
-    const auto keyOf = [&](std::size_t row) { return (step ? std::floor(*times[row] / *step) : *times[row]) + 0.0; };
+    double lead = 0;
+    const auto keyOf = [&](std::size_t row) {
+        return (step ? std::floor((*times[row] + lead) / *step) : *times[row]) + 0.0;
+    };
     std::unordered_map<double, int> rowOfKey;
     const auto collect = [&](std::int64_t most) {
         rowOfKey.clear();
@@ -143,7 +175,7 @@ void LongReadings::align(std::vector<std::optional<double>> times, std::optional
     const std::int64_t reportsPerSite =
         usable / std::ssize(sites_) / (layout_.type ? std::max<std::int64_t>(1, std::ssize(types_)) : 1);
     if (!step && !table_.isNumeric(layout_.time.front()) && !collect(2 * reportsPerSite + 1)) {
-        step = roundStepFrom(5 * (span.most - span.least) / static_cast<double>(reportsPerSite + 1));
+        std::tie(step, lead) = chooseStep(times, span, reportsPerSite);
         warnings.push_back(file +
                            ": the sites report at different times, so their readings were averaged over steps of " +
                            formatNumber(*step) + R"( seconds. "time_step" chooses another.)");

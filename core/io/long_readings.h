@@ -42,6 +42,12 @@ private:
         int row = 0;
     };
 
+    /// A time step for sites that report at different times, and how long before its multiples each step starts.
+    [[nodiscard]] std::pair<double, double> chooseStep(std::span<const std::optional<double>> times, Range span,
+                                                       std::int64_t reportsPerSite);
+    /// Of all sites in all steps that have any report: the share that has one.
+    [[nodiscard]] double filledShare(std::span<const std::optional<double>> times, Range span, double step,
+                                     double lead);
     void numberSites();
     void align(std::vector<std::optional<double>> times, std::optional<double> step, Warnings& warnings);
 

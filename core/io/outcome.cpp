@@ -1,6 +1,7 @@
 #include "core/io/outcome.h"
 
 #include <algorithm>
+#include <cmath>
 
 #include "core/engine/conflict.h"
 #include "core/io/reading_faults.h"
@@ -9,6 +10,14 @@
 
 namespace subhull {
 namespace {
+
+std::string describeEmptyBounds(const Problem& problem) {
+    for (const Variable& variable : problem.variables) {
+        if (variable.integer && std::ceil(variable.lower) > variable.upper)
+            return "No whole number lies within the bounds of " + inQuotes(variable.name) + ".";
+    }
+    return "No amounts lie within the variables' bounds.";
+}
 
 constexpr Seconds longestConflictSearch{10};
 
@@ -31,7 +40,7 @@ void addConflict(Outcome& outcome, const Problem& problem, const Options& option
                               : problem.objective.types().size() > 1 ? " with one type for each item"
                                                                      : "";
     outcome.findings.push_back(
-        count == 0   ? "No amounts lie within the variables' bounds."
+        count == 0   ? describeEmptyBounds(problem)
         : count == 1 ? "This constraint cannot hold" + given + ":"
                      : "These " + std::to_string(count) + " constraints cannot all hold" + given +
                            (report.smallest ? ", and no fewer conflict:" : "; the search for fewer was cut short:"));

@@ -78,7 +78,7 @@ private:
             if (variables_[item].integer && variables_[item].lower >= 0) continue;
             throw InputError({.setting = setting_,
                               .cause = inQuotes(variables_[item].name) +
-                                       " is not a count from 0, so requiring it does not say how much it needs",
+                                       " can be fractional or negative, so requiring it does not say how much it needs",
                               .remedy = "Give the variable a lower bound instead."});
         }
         addEach(require.items, require.type, {.atLeast = 1});

@@ -70,6 +70,24 @@ Objective smallAmountObjective(AmountKind kind, const std::vector<Variable>& var
     return sum({{random.real(0.5, 2), curved}, {1, linear(names, slopes)}});
 }
 
+Objective concaveQuadratic(const std::vector<Variable>& variables, Random& random) {
+    std::vector<std::string> names;
+    std::vector<double> slopes;
+    for (const Variable& variable : variables) {
+        names.push_back(variable.name);
+        slopes.push_back(random.real(-1, 8));
+    }
+    std::vector<Product> products;
+    for (int squares = random.between(1, 2); squares > 0; --squares) {
+        std::vector<double> form(names.size());
+        for (double& coefficient : form) coefficient = random.real(0.1, 1.5);
+        for (std::size_t i = 0; i < names.size(); ++i) {
+            for (std::size_t j = 0; j < names.size(); ++j) products.push_back({names[i], names[j], -form[i] * form[j]});
+        }
+    }
+    return quadratic(names, slopes, products);
+}
+
 std::vector<Constraint> randomForest(const std::vector<Variable>& variables, Random& random) {
     std::vector<Constraint> arcs;
     for (int child = 1; child < std::ssize(variables); ++child) {

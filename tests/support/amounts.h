@@ -21,6 +21,9 @@ enum class AmountKind { Quadratic, Advertising, SensorEnergy, Own };
 /// With a linear term, so that neither sense is trivial.
 Objective smallAmountObjective(AmountKind kind, const std::vector<Variable>& variables, Random& random);
 
+/// A linear function less one or two squares of sums.
+Objective concaveQuadratic(const std::vector<Variable>& variables, Random& random);
+
 /// A forest in which every arc leads to a later variable.
 std::vector<Constraint> randomForest(const std::vector<Variable>& variables, Random& random);
 

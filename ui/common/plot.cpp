@@ -3,9 +3,9 @@
 #include <QPalette>
 
 #include "core/model/text.h"
+#include "core/model/ticks.h"
 #include "ui/common/text.h"
 #include "ui/common/theme.h"
-#include "ui/common/ticks.h"
 
 namespace subhull::ui {
 

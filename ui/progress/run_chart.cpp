@@ -7,9 +7,9 @@
 #include <algorithm>
 
 #include "core/model/row.h"
+#include "core/model/ticks.h"
 #include "ui/common/text.h"
 #include "ui/common/theme.h"
-#include "ui/common/ticks.h"
 
 namespace subhull::ui {
 namespace {

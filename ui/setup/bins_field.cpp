@@ -4,8 +4,8 @@
 
 #include "core/io/bins_json.h"
 #include "core/model/limits.h"
+#include "core/model/ticks.h"
 #include "ui/common/text.h"
-#include "ui/common/ticks.h"
 #include "ui/setup/fields.h"
 #include "ui/setup/histogram_view.h"
 #include "ui/setup/number_edit.h"

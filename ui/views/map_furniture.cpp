@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "core/model/ticks.h"
 #include "ui/common/theme.h"
-#include "ui/common/ticks.h"
 
 namespace subhull::ui {
 

@@ -1,9 +1,9 @@
 #include <cmath>
 
 #include "core/model/text.h"
+#include "core/model/ticks.h"
 #include "ui/common/text.h"
 #include "ui/common/theme.h"
-#include "ui/common/ticks.h"
 #include "ui/views/layer.h"
 
 namespace subhull::ui {

@@ -7,6 +7,7 @@
 #include "core/io/exporting/exports.h"
 #include "core/io/wording.h"
 #include "core/model/text.h"
+#include "core/model/ticks.h"
 
 namespace subhull {
 namespace {
@@ -96,12 +97,23 @@ Range plottedRange(std::span<const Standing> trace) {
     return {range.least - margin, range.most + margin};
 }
 
+std::vector<double> ticksOf(Range range) {
+    const double step = roundStep((range.most - range.least) / 3);
+    std::vector<double> ticks;
+    for (std::int64_t count = std::llround(std::ceil(range.least / step));
+         static_cast<double>(count) * step <= range.most; ++count)
+        ticks.push_back(static_cast<double>(count) * step);
+    return ticks;
+}
+
 std::string convergenceOf(std::span<const Standing> trace) {
     const Range range = plottedRange(trace);
-    if (trace.size() < 2 || !(range.least < range.most) || trace.back().time <= Seconds(0)) return {};
+    if (trace.size() < 2 || !(range.least < range.most) || !std::isfinite(range.most - range.least) ||
+        trace.back().time <= Seconds(0))
+        return {};
     const auto xOf = [&](Seconds time) { return formatNumber(90 + 600 * (time / trace.back().time), 5); };
     const auto yOf = [&](double value) {
-        return formatNumber(230 - 210 * std::clamp((value - range.least) / (range.most - range.least), 0.0, 1.0), 5);
+        return formatNumber(230 - 210 * std::clamp((value - range.least) / (range.most - range.least), -0.1, 1.1), 5);
     };
     const auto text = [](const std::string& place, const std::string& words) {
         return "<text " + place + ">" + escaped(words) + "</text>\n";
@@ -110,13 +122,14 @@ std::string convergenceOf(std::span<const Standing> trace) {
     std::string svg =
         element("h2", "Convergence") +
         R"(<svg viewBox="0 0 720 260" role="img" aria-label="Bound and best solution over time" font-size="13">)";
-    for (int line = 0; line <= 4; ++line) {
-        const double value = std::lerp(range.least, range.most, line / 4.0);
-        const Seconds time = trace.back().time * line / 4;
+    svg += R"(<clipPath id="plot"><rect y="20" width="720" height="210"/></clipPath>)";
+    for (const double value : ticksOf(range)) {
         svg += R"(<path stroke="#ddd" d="M90 )" + yOf(value) + R"(h600"/>)" +
-               text(R"(text-anchor="end" x="84" dy="4" y=")" + yOf(value) + '"', formatNumber(value, 5)) +
-               text(R"(text-anchor="middle" y="250" x=")" + xOf(time) + '"', formatNumber(time.count(), 2) + " s");
+               text(R"(text-anchor="end" x="84" dy="4" y=")" + yOf(value) + '"', formatNumber(value));
     }
+    for (const double time : ticksOf({0, trace.back().time.count()}))
+        svg += text(R"(text-anchor="middle" y="250" x=")" + xOf(Seconds(time)) + '"', formatNumber(time) + " s");
+    const std::string clipped = "clip-path='url(#plot)' ";
     for (const auto& [member, style] : {std::pair(&Standing::bound, R"(stroke="#d55e00" stroke-dasharray="6 3")"),
                                         std::pair(&Standing::objective, R"(stroke="#0072b2")")}) {
         std::string path;
@@ -125,7 +138,7 @@ std::string convergenceOf(std::span<const Standing> trace) {
                 path += (path.empty() ? "M" + xOf(sample.time) + " " : "H" + xOf(sample.time) + "V") +
                         yOf(*(sample.*member));
         }
-        svg += R"(<path fill="none" stroke-width="2" )" + std::string(style) + " d=\"" + path + "\"/>\n";
+        svg += R"(<path fill="none" stroke-width="2" )" + clipped + style + " d=\"" + path + "\"/>\n";
     }
     return svg + text(R"(x="90" y="12" fill="#d55e00")", "- - bound") +
            text(R"(x="180" y="12" fill="#0072b2")", "\u2014 best solution") + "</svg>\n";

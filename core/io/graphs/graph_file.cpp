@@ -83,7 +83,7 @@ Graph readEdgeList(Source source, const ImportSettings& settings, Warnings& warn
     const Table table(std::move(source), {}, Table::Header::Doubtful, settings, meter);
     warnings.insert(warnings.end(), table.warnings().begin(), table.warnings().end());
     Graph graph = readEdgeTable(table, meter);
-    graph.directed = directed;
+    if (directed) graph.directed = directed;
     return graph;
 }
 

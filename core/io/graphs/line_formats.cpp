@@ -58,6 +58,19 @@ Graph readCounted(const std::string& format, WordLines& lines, std::size_t at,
     return graph;
 }
 
+/// From Gephi's column "Type", if all rows agree.
+std::optional<bool> statedDirection(const Table& table) {
+    const std::optional<int> column = table.findColumn({"type"});
+    const std::string first = column ? lowerCase(table.cell(0, *column)) : "";
+    if (first != "directed" && first != "undirected") return std::nullopt;
+    for (int row = 1; row < table.rowCount(); ++row) {
+        if (lowerCase(table.cell(row, *column)) != first)
+            table.fail(row, *column, "directed and undirected edges are mixed",
+                       "List each undirected edge in both directions, as directed.");
+    }
+    return first == "directed";
+}
+
 /// Whatever its weight is: both ends are numbers, or one of them comes again soon.
 bool looksLikeAnEdge(WordLines line) {
     if (line.isNumber(0) && line.isNumber(1)) return true;
@@ -241,6 +254,7 @@ Graph readEdgeTable(const Table& table, WorkMeter& meter) {
     }
     Graph graph = blankGraph("edge list", numbers.size());
     for (std::size_t i = 0; i < numbers.size(); ++i) graph.columnNames[i] = table.label(numbers[i]);
+    graph.directed = statedDirection(table);
     for (int row = 0; row < table.rowCount(); ++row) {
         meter.spend(200);
         for (const int end : ends) {

@@ -144,6 +144,9 @@ private:
                                      : labels.contains(column.label);
             if (std::ranges::count(times, index) > 0 || column.kind == ColumnKind::Time) column.role = Role::Time;
             if (isClass) column.role = Role::Class;
+            if (const std::string name = lowerCase(column.label);
+                index > 1 && &column == &columns_.back() && (name == "total" || name == "sum" || name == "grand total"))
+                column.role = Role::Ignored;
             ++index;
         }
         ColumnSurvey& first = columns_.front();

@@ -30,6 +30,19 @@ ObjectiveSettings costsOf(std::span<const double> costs) {
     return objective;
 }
 
+/// A range for all the columns of one type that leaves out their suspect readings. Unset if they have none.
+std::optional<Range> plausibleRange(std::span<const ColumnSurvey> columns, std::span<const int> ofType) {
+    Range range{infinity, -infinity};
+    bool anySuspects = false;
+    for (const int index : ofType) {
+        const ColumnSurvey& column = columns[index];
+        const Range own = column.suspects ? column.suspects->plausible : column.range;
+        range = {std::min(range.least, own.least), std::max(range.most, own.most)};
+        anySuspects = anySuspects || column.suspects;
+    }
+    return anySuspects ? std::optional(range) : std::nullopt;
+}
+
 }  // namespace
 
 Suggester::Suggester(const std::filesystem::path& file, ImportSettings settings, Inspection& inspection)
@@ -120,9 +133,9 @@ void Suggester::forReadings(const std::vector<std::pair<std::string, std::vector
                 return column.kind == ColumnKind::Number && (!column.whole || column.values.size() > mostCategories);
             }))
             writeBinning(objective, type, BinCount{4});
-        if (const std::optional<Suspects>& suspects = inspection_.columns[ofType.front()].suspects;
-            suspects && ofType.size() == 1 && columns(Role::Type).empty())
-            valid[type] = {jsonNumber(suspects->plausible.least), jsonNumber(suspects->plausible.most)};
+        if (const std::optional<Range> range = plausibleRange(inspection_.columns, ofType);
+            range && columns(Role::Type).empty())
+            valid[type] = {jsonNumber(range->least), jsonNumber(range->most)};
     }
     if (!valid.empty()) objective.set("valid", valid);
     objective.setText("gaps", nameOf(GapRule::Drop));
@@ -248,6 +261,12 @@ void Suggester::forMatrix() {
         add("Spread an advertising budget, taking the values as chances", reading("advertising", "probabilities"),
             {atMost(10)});
     if (ofSensors) addEnergy();
+    for (const std::string_view word : {"dist", "cost", "price"}) {
+        const std::string& label = inspection_.columns[values.front()].label;
+        if (values.size() == 1 && lowerCase(label).find(word) != std::string::npos)
+            inspection_.warnings.push_back("Facility location takes larger values of " + inQuotes(label) +
+                                           " to be better. If less is better, subtract each from the largest first.");
+    }
     add("Open a few facilities, taking the values as benefits", reading("facility_location", "benefits"), {atMost(3)});
     if (!ofSensors && range->most > 1) addEnergy();
 }

@@ -30,11 +30,21 @@ const std::vector<double>* weightsOf(const Graph& graph, const JsonNode& source)
     return &graph.columns[named - graph.columnNames.begin()];
 }
 
+bool listsEveryEdgeBothWays(std::vector<Link> links) {
+    std::ranges::sort(links);
+    return std::ranges::any_of(links, [](Link link) { return link.first != link.second; }) &&
+           std::ranges::all_of(
+               links, [&](Link link) { return std::ranges::binary_search(links, Link{link.second, link.first}); });
+}
+
 Objective buildGraphCut(const JsonNode& objective, BuildContext& context) {
     const auto [key, source] = oneSourceOf(objective, {"graph", "edges"});
     const Graph graph = key == "graph" ? readGraph(source, context) : inlineGraph(source);
     const std::optional<JsonNode> flag = objective.find("directed");
     const bool directed = flag ? flag->flag() : graph.directed.value_or(false);
+    if (!directed && listsEveryEdgeBothWays(graph.links))
+        context.warnings.emplace_back(
+            R"(Every edge is listed in both directions, so each counts twice. Set "directed" to count it once.)");
     context.scene.outline.summary =
         counted(std::ssize(graph.nodes), "node") + ", " + counted(std::ssize(graph.links), directed ? "arc" : "edge");
     context.scene.picture = NetworkPicture{NetworkPicture::Style::Cut, graph.links, directed};

@@ -13,12 +13,20 @@ namespace {
 
 constexpr int sampledRecords = 60;
 
-std::string_view withoutPercentSign(std::string_view text) {
+/// Without a currency or percent sign.
+std::string_view withoutUnit(std::string_view text) {
+    const auto isDigit = [](char c) { return c >= '0' && c <= '9'; };
+    if (!text.empty() && !(isDigit(text.front()) && isDigit(text.back()))) {
+        for (const std::string_view sign : {"$", "\u20AC", "\u00A3", "\u00A5"}) {
+            if (text.starts_with(sign)) return trimmed(text.substr(sign.size()));
+            if (text.ends_with(sign)) return trimmed(text.substr(0, text.size() - sign.size()));
+        }
+    }
     return text.ends_with('%') ? trimmed(text.substr(0, text.size() - 1)) : text;
 }
 
 bool isNumberEitherWay(std::string_view text) {
-    text = withoutPercentSign(text);
+    text = withoutUnit(text);
     return parseNumber(text, DecimalMark::Point) || parseNumber(text, DecimalMark::Comma);
 }
 
@@ -197,7 +205,7 @@ std::optional<DecimalMark> Table::detectDecimalMark(WorkMeter& meter) const {
     for (int row = 0; row < rowCount(); ++row) {
         meter.spend(20 * Work{columnCount()});
         for (int column = 0; column < columnCount(); ++column) {
-            const std::string_view text = withoutPercentSign(cell(row, column));
+            const std::string_view text = withoutUnit(cell(row, column));
             const bool hasComma = text.find(',') != std::string_view::npos;
             if (!hasComma && (points || text.find('.') == std::string_view::npos)) continue;
             const bool asPoint = parseNumber(text, DecimalMark::Point).has_value();
@@ -235,7 +243,7 @@ bool Table::isNumeric(int column) const {
 }
 
 double Table::number(int row, int column) const {
-    const std::string_view text = withoutPercentSign(cell(row, column));
+    const std::string_view text = withoutUnit(cell(row, column));
     const double divisor = cell(row, column).ends_with('%') ? 100 : 1;
     const std::optional<double> value = parseNumber(text, mark_.value_or(DecimalMark::Point));
     if (value && mark_) return *value / divisor;

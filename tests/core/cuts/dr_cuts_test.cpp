@@ -7,6 +7,7 @@
 #include "core/cuts/amount_upper_cuts.h"
 #include "core/cuts/level_cuts.h"
 #include "core/cuts/polymatroid_cuts.h"
+#include "core/cuts/square_cuts.h"
 #include "core/model/feasible_set.h"
 #include "subhull/objectives.h"
 #include "tests/support/amounts.h"
@@ -239,6 +240,40 @@ private slots:
             epi.push_back(box.function().value({}));
             QVERIFY(near(box.drBoundAt(x), epi));
         }
+    }
+
+    void squaresMatchAConcaveQuadraticAndTheirTangentsHold() {
+        WorkMeter meter;
+        for (int seed = 0; seed < 60; ++seed) {
+            Random random(seed);
+            const std::vector<Variable> variables = smallVariables(random, 0.5);
+            const int count = static_cast<int>(variables.size());
+            if (count < 2) continue;
+            AmountState state(overVariables(concaveQuadratic(variables, random), variables).sharedFunction(), meter);
+            Box box(count);
+            std::vector<double> at;
+            for (int i = 0; i < count; ++i) {
+                box.lower[i] = variables[i].lower;
+                box.upper[i] = variables[i].upper;
+                at.push_back(random.real(box.lower[i], box.upper[i]));
+            }
+            const SumOfSquares squares = SumOfSquares::of(state, box).value();
+            at.resize(count + squares.forms.size(), 1);
+            std::vector<Row> cuts;
+            SquareCuts(squares.forms, count).separate({at}, cuts);
+            QCOMPARE(cuts.size(), squares.forms.size());
+            forEachGridPoint(variables, 0.5, [&](std::span<const double> x) {
+                std::vector<double> point(x.begin(), x.end());
+                state.moveTo(x);
+                double difference = 0;
+                for (const int part : squares.parts) difference += state.partValue(part);
+                for (const Row& form : squares.forms) difference -= point.emplace_back(-std::pow(form.activity(x), 2));
+                QVERIFY(std::abs(difference) <= squares.slack && squares.slack < 1e-9);
+                for (const Row& cut : cuts) QVERIFY(cut.excess(cut.activity(point)) <= 1e-12);
+            });
+        }
+        AmountState saddle(figure5().sharedFunction(), meter);
+        QVERIFY(!SumOfSquares::of(saddle, Box(2)));
     }
 
     void cutsWithinABoxHoldAtAllItsPoints() {

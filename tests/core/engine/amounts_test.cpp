@@ -67,6 +67,26 @@ private slots:
         QVERIFY(continuous.status == Status::Optimal && std::abs(*continuous.objective + 188.020833) < 3e-4);
     }
 
+    void idleBoundsDoNotBluntAMaximum() {
+        const Objective f = quadratic({"x", "y"}, {1e6, 1e6}, {{"x", "x", -1}, {"x", "y", -1}, {"y", "y", -1}});
+        const Result result = solve(over({{"x", 1e12, true}, {"y", 1e12}}, Sense::Maximize, f), {.nodeLimit = 5000});
+        QVERIFY(result.status == Status::Optimal && std::abs(*result.objective / (1e12 / 3) - 1) < 1e-6);
+    }
+
+    void concaveQuadraticsAgreeWithAGridInFewNodes() {
+        for (int seed = 0; seed < 150 * effort(); ++seed) {
+            Random random(seed);
+            const std::vector<Variable> variables = smallVariables(random, seed % 2 == 0 ? 1 : 0.5);
+            Problem problem = over(variables, Sense::Maximize, concaveQuadratic(variables, random));
+            if (random.chance(0.5)) addRows(problem, random);
+            const Options options{.absoluteGap = 1e-5, .nodeLimit = 500};
+            const Result result = solve(problem, options, paths[seed % 3].tuning);
+            QVERIFY2(!result.limit, qPrintable(QString::number(seed)));
+            if (const std::optional<double> onGrid = optimumOnGrid(problem, 0.25))
+                VERIFY_NO_COMPLAINT(faultOf(problem, options, result, std::max(*onGrid, result.objective.value())));
+        }
+    }
+
     void aFractionalBoundAboveIntegersNeedsAnAuxiliaryVertex() {
         const Objective f = quadratic({"1", "2", "3"}, {-1, 1, 5}, {{"1", "2", -1}, {"2", "3", -1}, {"3", "3", -1}});
         const Result result = solve(

@@ -89,8 +89,14 @@ private slots:
         }
         QCOMPARE(inspected(scratch_.write("commas.txt", "# Directed graph\n1,2,2.5\n2,3,4\n")).format,
                  "edge list, directed");
+        QCOMPARE(graphOf(scratch_.write("gephi.csv", "Source,Target,Type\na,b,Directed\n")).directed, true);
         QCOMPARE(graphOf(scratch_.write("names.csv", "Ann,Bo\nBo,Cy\n")).links.size(), 2);
         QCOMPARE(graphOf(scratch_.write("mixed.net", "*Vertices 3\n*Arcslist\n1 2 3\n*Edges\n2 3\n")).links.size(), 4);
+    }
+
+    void aColumnOfTotalsIsIgnored() {
+        QCOMPARE(inspected(scratch_.write("totals.csv", "site,n,s,Total\na,1,2,3\nb,2,2,4\n")).columns[3].role,
+                 Role::Ignored);
     }
 
     void sparseAndQuotedArffRowsAreWhole() {

@@ -125,6 +125,19 @@ private slots:
         VERIFY_CONTAINS(warnings_.at(0).c_str(), "different products");
         load(fromFile("entropy", "readings", R"("types": ["v"])"), "time,site,v\n1,a,1\n1,A,2\n2,a,1\n2,A,3\n");
         VERIFY_CONTAINS(warnings_.at(0).c_str(), "different sites");
+        load(fromFile("graph_cut", "graph"), "a b\nb a\n");
+        VERIFY_CONTAINS(warnings_.at(0).c_str(), "counts twice");
+    }
+
+    void aCommonScheduleIsKeptThroughJitter() {
+        std::string log = "time,site,v\n";
+        for (int hour = 10; hour < 18; ++hour) {
+            const std::string value = std::to_string(hour) + "\n";
+            log += "2024-03-01 " + std::to_string(hour) + ":00:05,a," + value;
+            log += "2024-03-01 " + std::to_string(hour - 1) + ":59:50,b," + value;
+            log += "2024-03-01 " + std::to_string(hour) + ":00:20,c," + value;
+        }
+        QCOMPARE(value(fromFile("entropy", "readings", R"("types": ["v"])"), log, {{"b", "v"}}), 3.0);
     }
 
     void faults_data() {

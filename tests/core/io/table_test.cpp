@@ -35,6 +35,7 @@ private slots:
         add("Excel's hint", "sep=;\nsite;höhe;b\nx;1,5;-2\ny;1234,25;0\n");
         add("quotes and thousands", "\"site\",\"höhe\",\"b\"\n\"x\",\"1.5\",\"-2\"\ny,\"1,234.25\",0\n");
         add("stray spaces", " site , höhe , b \n x , +1.5 , -2\n y , 1234.25 , 0e0\n");
+        add("currency signs", "site,höhe,b\nx,1.5 €,-2\ny,\"$1,234.25\",£0\n");
         add("spaces", "site  höhe b\n x 1.5\t-2\ny 1234.25   0  \n");
         add("title and empty rows", "Readings\n\nsite,höhe,b\nx,1.5,-2\n,,\ny,1234.25,0\n\n");
         add("padded title", "Readings,,\nsite,höhe,b\nx,1.5,-2\ny,1234.25,0\n");

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-namespace subhull::ui {
+namespace subhull {
 
 /// The largest of 1, 2 and 5 times a power of ten that is at most `limit`, which is positive.
 [[nodiscard]] inline double roundStep(double limit) {
@@ -11,4 +11,4 @@ namespace subhull::ui {
     return limit >= 2 * power ? 2 * power : power;
 }
 
-}  // namespace subhull::ui
+}  // namespace subhull
