@@ -32,6 +32,7 @@ void setAxis(QValueAxis& axis, double least, double most, double ticks) {
 }  // namespace
 
 RunChart::RunChart(QWidget* parent) : QChartView(parent), xAxis_(new QValueAxis), yAxis_(new QValueAxis) {
+    setViewportUpdateMode(FullViewportUpdate);  // The foreground belongs to no item.
     setRenderHint(QPainter::Antialiasing);
     setRubberBand(RectangleRubberBand);
     setMouseTracking(true);
@@ -114,7 +115,6 @@ void RunChart::attach(QAbstractSeries* series) {
 }
 
 void RunChart::redraw() {
-    viewport()->update();  // For the foreground, which belongs to no item.
     const std::vector<Curve> wanted = curves();
     while (lines_.size() < wanted.size()) attach(lines_.emplace_back(new QLineSeries));
     double right = 0;
@@ -240,10 +240,9 @@ void RunChart::keyPressEvent(QKeyEvent* event) {
 }
 
 void RunChart::drawForeground(QPainter* painter, const QRectF& /*exposed*/) {
-    painter->setPen(fadedText(palette(), 0.6));
-    painter->drawText(chart()->plotArea(), Qt::AlignCenter | Qt::TextWordWrap, remark());
     const QRectF area = chart()->plotArea();
     painter->setPen(fadedText(palette(), 0.6));
+    painter->drawText(area.adjusted(0, 0, 0, -area.height() / 2), Qt::AlignCenter | Qt::TextWordWrap, remark());
     if (zoom_)
         painter->drawText(area.adjusted(4, 2, -4, -2), Qt::AlignRight | Qt::AlignBottom, "double-click to zoom out");
     const QString text = hover_ ? valuesAt(valueUnder(*hover_).x()) : QString();

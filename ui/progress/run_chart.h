@@ -45,7 +45,7 @@ protected:
 
     [[nodiscard]] virtual std::vector<Curve> curves() = 0;
     [[nodiscard]] virtual QString describe(const Standing& sample) const = 0;
-    /// Shown in the middle of a plot that would puzzle without it.
+    /// Shown in a plot that would puzzle without it.
     [[nodiscard]] virtual QString remark() const { return {}; }
     /// The y range to show unzoomed, given that of the curves.
     [[nodiscard]] virtual std::pair<double, double> frame(double least, double most) const = 0;

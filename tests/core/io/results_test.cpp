@@ -93,7 +93,7 @@ private slots:
         QCOMPARE(report.constraints, (std::vector{1, 2, 3}));
         const Problem between{Sense::Maximize, linear({"x"}, {1}), {atMost(9)}, {}, {{"x", 0.8, true, 0.2}}};
         QCOMPARE(solveAndExplain(between, {}, {}, {}, {}, {}).findings.front(),
-                 "No whole number lies within the bounds of \"tank\".");
+                 "No whole number lies within the bounds of \"x\".");
     }
 
     void cbcFindsTheSameOptimumInTheExportedMaster() {
