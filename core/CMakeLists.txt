@@ -8,6 +8,13 @@ find_package(Threads REQUIRED)
 subhull_sources(sources include model functions cuts engine io)
 add_library(subhull_core STATIC ${sources})
 add_library(subhull::core ALIAS subhull_core)
+# With CMAKE_UNITY_BUILD, a folder is one unit, as it is for clang-tidy.
+set_target_properties(subhull_core PROPERTIES UNITY_BUILD_MODE GROUP)
+foreach(source IN LISTS sources)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+endforeach()
 set_target_properties(subhull_core PROPERTIES EXPORT_NAME core)
 target_compile_features(subhull_core PUBLIC cxx_std_20)
 target_include_directories(subhull_core PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>

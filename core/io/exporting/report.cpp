@@ -129,7 +129,6 @@ std::string convergenceOf(std::span<const Standing> trace) {
     }
     for (const double time : ticksOf({0, trace.back().time.count()}))
         svg += text(R"(text-anchor="middle" y="250" x=")" + xOf(Seconds(time)) + '"', formatNumber(time) + " s");
-    const std::string clipped = "clip-path='url(#plot)' ";
     for (const auto& [member, style] : {std::pair(&Standing::bound, R"(stroke="#d55e00" stroke-dasharray="6 3")"),
                                         std::pair(&Standing::objective, R"(stroke="#0072b2")")}) {
         std::string path;
@@ -138,7 +137,8 @@ std::string convergenceOf(std::span<const Standing> trace) {
                 path += (path.empty() ? "M" + xOf(sample.time) + " " : "H" + xOf(sample.time) + "V") +
                         yOf(*(sample.*member));
         }
-        svg += R"(<path fill="none" stroke-width="2" )" + clipped + style + " d=\"" + path + "\"/>\n";
+        svg += R"svg(<path fill="none" stroke-width="2" clip-path="url(#plot)" )svg" + std::string(style) + " d=\"" +
+               path + "\"/>\n";
     }
     return svg + text(R"(x="90" y="12" fill="#d55e00")", "- - bound") +
            text(R"(x="180" y="12" fill="#0072b2")", "\u2014 best solution") + "</svg>\n";
