@@ -82,9 +82,9 @@ private:
     }
 
     Approach maximize(bool structure) {
-        const bool concave = structure && newState().isConcave();
-        formulation_.add<AmountUpperCuts>(Scope::Everywhere, newState(), domain_.isInteger, firstPart_, structure);
         AmountState state = newState();
+        const bool concave = structure && state.isConcave();
+        formulation_.add<AmountUpperCuts>(Scope::Everywhere, newState(), domain_.isInteger, firstPart_, structure);
         if (std::optional<SumOfSquares> squares = structure ? SumOfSquares::of(state, root_) : std::nullopt)
             addSquares(std::move(*squares));
         return concave ? Approach::Tangents : Approach::SpatialBranching;
@@ -157,8 +157,9 @@ private:
 }  // namespace
 
 void dropLosingAmounts(Run& run, Box& root) {
+    if (!run.maximizing()) return;
     AmountState state(run.sharedFunction(), run.meter());
-    if (!run.maximizing() || state.isConcave()) return;
+    if (state.isConcave()) return;
     std::vector<bool> mayFall(root.size(), true);
     for (const Row& row : run.feasible().rows()) {
         const bool idle = isImpliedBy(root, row);

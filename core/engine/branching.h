@@ -11,7 +11,7 @@ namespace subhull {
 /// earlier branchings. At a whole point, the range that loosens the bound most is split.
 class BranchingRule {
 public:
-    /// See Formulation::spatialWeights. Both arguments must outlive the rule.
+    /// See Formulation::spatialWeights. The arguments must outlive the rule.
     BranchingRule(const FeasibleSet& feasible, const Box& root, const std::vector<double>& spatialWeights)
         : feasible_(feasible), root_(root), spatialWeights_(spatialWeights), history_(feasible.elementCount()) {}
 

@@ -71,11 +71,15 @@ std::optional<bool> statedDirection(const Table& table) {
     return first == "directed";
 }
 
+bool namesTheFirstEnd(std::string_view word) {
+    return isUsualName(Role::From, word) || word == "u";
+}
+
 /// Whatever its weight is: both ends are numbers, or one of them comes again soon.
 bool looksLikeAnEdge(WordLines line) {
     if (line.isNumber(0) && line.isNumber(1)) return true;
     const std::array<std::string, 2> ends{std::string(line.word(0)), std::string(line.word(1))};
-    if (isUsualName(Role::From, ends[0]) || ends[0] == "u") return false;
+    if (namesTheFirstEnd(ends[0])) return false;
     for (int below = 0; below < 1000 && line.next(); ++below) {
         if (line.size() > 1 && std::ranges::count(ends, line.word(0)) + std::ranges::count(ends, line.word(1)) > 0)
             return true;
@@ -86,7 +90,7 @@ bool looksLikeAnEdge(WordLines line) {
 /// A header, or a title: words where the edges have numbers, or a usual name.
 bool isHeading(WordLines line) {
     if (line.size() == 3 && looksLikeAnEdge(line)) return false;
-    if (line.size() > 2 ? !line.isNumber(2) : isUsualName(Role::From, line.word(0)) || line.word(0) == "u") return true;
+    if (line.size() > 2 ? !line.isNumber(2) : namesTheFirstEnd(line.word(0))) return true;
     const bool wordy = !line.isNumber(0) && !line.isNumber(1);
     for (int below = 0; wordy && below < 5 && line.next(); ++below) {
         if (line.isNumber(0) && line.isNumber(1)) return true;

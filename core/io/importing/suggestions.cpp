@@ -1,6 +1,7 @@
 #include "core/io/importing/suggestions.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numeric>
 
@@ -28,6 +29,12 @@ ObjectiveSettings costsOf(std::span<const double> costs) {
     ObjectiveSettings objective = blank("linear");
     objective.set("coefficients", coefficients);
     return objective;
+}
+
+bool namesACost(const std::string& label) {
+    const std::string lower = lowerCase(label);
+    return std::ranges::any_of(std::array{"dist", "cost", "price"},
+                               [&](const char* word) { return lower.find(word) != std::string::npos; });
 }
 
 /// A range for all the columns of one type that leaves out their suspect readings. Unset if they have none.
@@ -261,11 +268,9 @@ void Suggester::forMatrix() {
         add("Spread an advertising budget, taking the values as chances", reading("advertising", "probabilities"),
             {atMost(10)});
     if (ofSensors) addEnergy();
-    for (const std::string_view word : {"dist", "cost", "price"}) {
-        const std::string& label = inspection_.columns[values.front()].label;
-        if (values.size() == 1 && lowerCase(label).find(word) != std::string::npos)
-            inspection_.warnings.push_back("Facility location takes larger values of " + inQuotes(label) +
-                                           " to be better. If less is better, subtract each from the largest first.");
+    if (const std::string& label = inspection_.columns[values.front()].label; values.size() == 1 && namesACost(label)) {
+        inspection_.warnings.push_back("Facility location takes larger values of " + inQuotes(label) +
+                                       " to be better. If less is better, subtract each from the largest first.");
     }
     add("Open a few facilities, taking the values as benefits", reading("facility_location", "benefits"), {atMost(3)});
     if (!ofSensors && range->most > 1) addEnergy();
