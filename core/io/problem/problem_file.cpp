@@ -160,7 +160,7 @@ void requireVersion(const JsonNode& root, int known) {
 ProblemFile problemFromJson(const JsonNode& root) {
     requireVersion(root, ProblemFile::formatVersion);
     root.allowKeys({"version", "title", "description", "sense", "objective", "constraints", "variables", "robust",
-                    "options", "map", "run"});
+                    "options", "map", "run", "runs", "part"});
     ProblemFile file{.objective = ObjectiveSettings(root.at("objective")), .sense = root.at("sense").as<Sense>()};
     if (const std::optional<JsonNode> constraints = root.find("constraints")) {
         for (int position = 0; const JsonNode& constraint : constraints->elements()) {

@@ -59,7 +59,7 @@ struct DataSettings {
 /// would refuse a later format less helpfully.
 void requireVersion(const JsonNode& root, int known);
 
-/// The content alone, without a path. It passes over the key "run" of a saved run.
+/// The content alone, without a path. It passes over "run" and "runs" of saved runs, and "part" of a split.
 [[nodiscard]] ProblemFile problemFromJson(const JsonNode& root);
 [[nodiscard]] Json problemJson(const ProblemFile& file);
 
