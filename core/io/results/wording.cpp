@@ -223,7 +223,9 @@ std::vector<std::string> describeFindings(const Result& result, const Objective&
         "Formulated as an LP over levels: the order is no forest, a lower bound is not 0, or the technical conditions "
         "fail.",
         "Solved by branching on bounds, since further rows keep the DR inequalities from being exact.",
-        "Solved by tangent bounds on a concave function.", "Solved by branching on the ranges of the amounts."};
+        "Solved by tangent bounds on a concave function.",
+        "Solved by branching on the ranges of the amounts.",
+        "Solved as a choice of items, since every amount is 0 or 1."};
     if (result.approach) lines.emplace_back(approaches.at(static_cast<std::size_t>(*result.approach)));
     if (const std::optional<Estimate>& estimate = result.estimate) {
         lines.push_back("On " + formatCount(estimate->samples) +
