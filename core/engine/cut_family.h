@@ -37,6 +37,9 @@ public:
 
     /// Appends rows that `point` violates by more than its tolerance.
     virtual void separate(const RelaxedPoint& point, std::vector<Row>& cuts) = 0;
+
+    /// The set from which the last call of separate() made its cuts. Null if it works from the point itself.
+    [[nodiscard]] virtual const std::vector<Element>* generatingSet() const { return nullptr; }
 };
 
 /// Where the master keeps a function's value: offset + the sum of `count` columns from `first`.

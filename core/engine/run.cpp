@@ -5,6 +5,7 @@
 
 #include "core/engine/audit.h"
 #include "core/engine/machine.h"
+#include "core/engine/recording/journal.h"
 #include "core/model/common_step.h"
 #include "core/model/expects.h"
 #include "core/model/recheck.h"
@@ -37,7 +38,8 @@ Run::Run(const Problem& problem, const Options& options, const ProgressCallback&
 }
 
 Run::Run(Run& lead, std::stop_token stop)
-    : problem_(lead.problem_),
+    : start_(lead.start_),
+      problem_(lead.problem_),
       function_(lead.function_),
       options_(lead.options_),
       onProgress_(lead.onProgress_),
@@ -55,8 +57,20 @@ Run::Run(Run& lead, std::stop_token stop)
       isHelper_(true) {
     if (!lead.exchange_) lead.exchange_ = std::make_shared<Exchange>(lead.pool_);
     exchange_ = lead.exchange_;
-
+    if (lead.journal_) journal_ = std::make_shared<Journal>(lead.journal_->recorder(), *this);
     synchronize();
+}
+
+void Run::setRecorder(Recorder* recorder) {
+    if (recorder == nullptr) return;
+    recorder->begin({function_, &function_->ground()}, problem_.sense, feasible_.hasAmounts());
+    journal_ = std::make_shared<Journal>(*recorder, *this);
+}
+
+void Run::endNode(NodeEnd why, double bound) {
+    if (!journal_) return;
+    journal_->setEnd(why);
+    journal_->lowerBound(bound);
 }
 
 bool Run::propagate(Box& box) {
@@ -64,6 +78,7 @@ bool Run::propagate(Box& box) {
     const bool feasible = feasible_.propagate(box, meter_);
     if (audit != nullptr && !(feasible && audit->isIn(box)))
         Audit::fail("propagation", feasible ? "it lies outside the new bounds" : "its box was called infeasible");
+    endNode(feasible ? NodeEnd::Bound : NodeEnd::Infeasible);
     return feasible;
 }
 
@@ -128,6 +143,7 @@ std::optional<double> Run::offerPoint(std::span<const double> amounts) {
 void Run::accept(SolutionPool::Entry entry) {
     const auto shared = std::make_shared<const SolutionPool::Entry>(std::move(entry));
     if (!pool_.add(shared)) return;
+    if (journal_) journal_->recorder().addIncumbent({elapsed(), objectiveOf(shared->score), finder_, shared->solution});
     if (exchange_) {
         const std::scoped_lock lock(exchange_->mutex);
         if (exchange_->pool.add(shared)) ++exchange_->version;
@@ -174,9 +190,11 @@ void Run::setScale(double scale, double error) {
 void Run::exchangeCounts() {
     const std::scoped_lock lock(exchange_->mutex);
     if (isHelper_) {
+        othersNodes_ -= nodes_;
         exchange_->nodes += std::exchange(nodes_, 0);
         for (CutCount& family : cuts_) exchange_->cuts[family.family] += std::exchange(family.count, 0);
     } else {
+        othersNodes_ += exchange_->nodes;
         nodes_ += std::exchange(exchange_->nodes, 0);
         for (CutCount& family : cuts_) family.count += std::exchange(exchange_->cuts[family.family], 0);
     }
@@ -218,11 +236,7 @@ void Run::checkLimits() {
 }
 
 Standing Run::standing() {
-    Standing now{.time = Clock::now() - start_,
-                 .nodes = nodes_,
-                 .cuts = cuts_,
-
-                 .absoluteGap = options_.absoluteGap};
+    Standing now{.time = elapsed(), .nodes = nodes_, .cuts = cuts_, .absoluteGap = options_.absoluteGap};
     if (greedy_) now.greedy = greedy_->objective;
     double most = openBound_ + rule_.error;
     if (solution_) {
@@ -237,13 +251,28 @@ Standing Run::standing() {
 }
 
 void Run::report(std::optional<Iteration> iteration) {
+    if (journal_ && iteration) journal_->recorder().addPass(elapsed(), *iteration);
+    send(std::move(iteration), std::nullopt);
+}
+
+void Run::reportRound() {
+    if (isHelper_) return;
+    ++rounds_;
+    if (journal_) {
+        const Standing now = standing();
+        journal_->recorder().addRound({now.time, rounds_, now.bound, now.totalCuts()});
+    }
+    send(std::nullopt, rounds_);
+}
+
+void Run::send(std::optional<Iteration> iteration, std::optional<std::int64_t> round) {
     const Clock::time_point now = Clock::now();
     // Events come faster at first, so that short solves have a curve too.
     nextReport_ = now + std::clamp<Clock::duration>((now - start_) / 20, 1ms, 20ms);
     if (exchange_) exchangeCounts();
     if (!onProgress_ || isHelper_) return;
     const bool stepping = iteration.has_value();
-    onProgress_({standing(), solution_, std::move(iteration)});
+    onProgress_({standing(), solution_, std::move(iteration), round});
     if (stepping) start_ += Clock::now() - now;
 }
 

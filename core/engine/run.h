@@ -6,6 +6,7 @@
 #include <exception>
 #include <map>
 #include <mutex>
+#include <utility>
 
 #include <subhull/solve.h>
 
@@ -18,6 +19,10 @@
 namespace subhull {
 
 class Audit;
+class Journal;
+class Recorder;
+enum class Finder;
+enum class NodeEnd;
 
 /// Unwinds a solve. The Run is consistent at every moment, so nothing needs saving on the way out.
 struct LimitReached : std::exception {
@@ -50,6 +55,12 @@ public:
     /// Null unless a test knows an optimum.
     [[nodiscard]] const Audit* audit() const { return audit_; }
     void setAudit(const Audit* audit) { audit_ = audit; }
+    /// Call it before anything else. `recorder` may be null.
+    void setRecorder(Recorder* recorder);
+    /// Null unless the solve is recorded.
+    [[nodiscard]] Journal* journal() const { return journal_.get(); }
+    /// Without the time spent waiting for a step.
+    [[nodiscard]] Seconds elapsed() const { return Clock::now() - start_; }
 
     /// Whether function() is to be maximized.
     [[nodiscard]] bool maximizing() const {
@@ -73,6 +84,8 @@ public:
     std::optional<double> offer(std::span<const Element> chosen, std::optional<double> claimed = {});
     /// The same for amounts.
     std::optional<double> offerPoint(std::span<const double> amounts);
+    /// Credits later offers to `finder`, and returns the last one. Use it through a Finding.
+    Finder creditTo(Finder finder) { return std::exchange(finder_, finder); }
     /// Throws InputError if a solution's score is clearly above a bound that was derived for it.
     void confirm(double score, double bound) const;
     /// How far apart two scores must be to show a broken promise and not rounding. Infinite before setScale().
@@ -125,6 +138,11 @@ public:
         ++nodes_;
         if (exchange_ && exchange_->version.load(std::memory_order_relaxed) != seenVersion_) synchronize();
     }
+    /// Those that this thread has counted.
+    [[nodiscard]] std::int64_t ownNodes() const { return nodes_ - othersNodes_; }
+    /// Says why the node at hand ends, and its last bound if that is known. It matters only to the recording, where the
+    /// last word counts. Branching, pruning by a bound, a failed propagate() and a SubtreeSearch need none.
+    void endNode(NodeEnd why, double bound = infinity);
     /// Takes over the best solutions of all threads, and hands the counts on. It changes best() and cutoff().
     void synchronize();
     /// Returns the handle for countCuts(). Families of one name share a count.
@@ -135,6 +153,8 @@ public:
     void setGreedy(double score, Solution solution) { greedy_ = {objectiveOf(score), std::move(solution)}; }
 
     void report(std::optional<Iteration> iteration = {});
+    /// Makes an event of a round at the root, of cuts or of any other steps on the bound. State its bound first.
+    void reportRound();
     /// Sends the last event. `limit` may be unset only if proven().
     [[nodiscard]] Result finish(std::optional<Limit> limit);
 
@@ -160,6 +180,7 @@ private:
     [[nodiscard]] std::optional<double> scoreAt(std::span<const double> amounts) const;
     void exchangeCounts();
     void checkLimits();
+    void send(std::optional<Iteration> iteration, std::optional<std::int64_t> round);
     [[nodiscard]] Standing standing();
 
     Clock::time_point start_ = Clock::now();
@@ -175,6 +196,9 @@ private:
     Clock::time_point nextMemoryCheck_;
 
     const Audit* audit_ = nullptr;
+    std::shared_ptr<Journal> journal_;
+    Finder finder_{};
+    std::int64_t rounds_ = 0;
     GapRule rule_;
     SolutionPool pool_;
     std::vector<Element> best_;
@@ -192,6 +216,7 @@ private:
     std::optional<RankedSolution> greedy_;
     std::optional<Approach> approach_;
     std::int64_t nodes_ = 0;
+    std::int64_t othersNodes_ = 0;  ///< Taken over from other threads, less those handed on.
     std::int64_t nodeLimit_;
     std::vector<CutCount> cuts_;
 

@@ -9,6 +9,7 @@
 namespace subhull {
 
 class CutLog;
+class Recorder;
 
 /// Switches for the parts of Method::Auto. None changes the optimal value; tests and benchmarks use them to reach
 /// each part alone.
@@ -33,6 +34,8 @@ struct Tuning {
     CutLog* log = nullptr;
     /// A known optimum. If set, the solve throws AuditFailure at the first step that loses it; see Audit.
     std::optional<Solution> audit{};
+    /// If set, receives what happens in the solve. It must be new, and may be read at any time.
+    Recorder* recorder = nullptr;
 };
 
 [[nodiscard]] Result solve(const Problem& stated, const Options& options, const Tuning& tuning,

@@ -53,8 +53,10 @@ public:
                 cuts.insert(cut);
             }
             if (info.inTree) return;
+            const bool isRound = !rows.empty();
             root_->addCuts(std::move(rows));
             run_->boundRemaining(root_->solve());
+            if (isRound) run_->reportRound();
         });
     }
 

@@ -1,4 +1,5 @@
 #include "core/engine/methods.h"
+#include "core/engine/recording/finding.h"
 #include "core/engine/search/residual_rows.h"
 
 namespace subhull {
@@ -46,6 +47,7 @@ void enumerateSets(Run& run, const Box& root) {
 }  // namespace
 
 void enumerateSolutions(Run& run, const Box& root) {
+    const Finding finding(run, Finder::Enumeration);
     run.feasible().hasAmounts() ? enumerateAmounts(run, root) : enumerateSets(run, root);
     run.boundRemaining(-infinity);
 }

@@ -5,6 +5,7 @@
 #include "core/engine/cut_family.h"
 #include "core/engine/heuristics/heuristics.h"
 #include "core/engine/heuristics/partial_solution.h"
+#include "core/engine/recording/finding.h"
 
 namespace subhull {
 namespace {
@@ -65,12 +66,15 @@ public:
                            run_.function().ground().solution(greedy_));
     }
 
-    void offerGreedy() override { run_.offer(greedy_); }
+    void offerGreedy() override {
+        const Finding finding(run_, Finder::Greedy);
+        run_.offer(greedy_);
+    }
 
     void start() override {
         findGreedy();
         PartialSolution partial(run_, greedy_);
-        improve(partial);
+        improve(partial, Finder::Greedy);
     }
 
     void round(std::span<const double> point) override {
@@ -79,7 +83,7 @@ public:
             if (root_.isOpen(element) && partial.fits(element)) partial.add(element);
         }
         complete(partial);
-        improve(partial);
+        improve(partial, Finder::Rounding);
     }
 
     /// Ruin and recreate: drops a few elements, adds a random one, and completes the rest greedily.
@@ -92,7 +96,7 @@ public:
         }
         if (const Element element = open_[random_() % open_.size()]; partial.fits(element)) partial.add(element);
         complete(partial);
-        improve(partial);
+        improve(partial, Finder::Perturbation);
     }
 
 private:
@@ -145,9 +149,11 @@ private:
         for (std::size_t i = 0; i < partial.elements().size(); ++i) oracle_.pop();
     }
 
-    void improve(PartialSolution& partial) {
+    /// `origin` is what made `partial`.
+    void improve(PartialSolution& partial, Finder origin) {
         const Work end = run_.meter().spent() + goalSearchBudget;
         for (bool moved = true; moved;) {
+            const Finding finding(run_, std::exchange(origin, Finder::Swaps));
             run_.offer(partial.elements());
             moved = !run_.proven() && run_.meter().spent() < end &&
                     (makeBestMove(partial, false, end) || makeBestMove(partial, true, end));

@@ -5,6 +5,7 @@
 #include "core/engine/cut_family.h"
 #include "core/engine/heuristics/heuristics.h"
 #include "core/engine/heuristics/partial_solution.h"
+#include "core/engine/recording/finding.h"
 
 namespace subhull {
 namespace {
@@ -25,7 +26,10 @@ public:
 
     /// What the constraints demand comes first. The result may be infeasible.
     void findGreedy() override;
-    void offerGreedy() override { run_.offer(greedy_); }
+    void offerGreedy() override {
+        const Finding finding(run_, Finder::Greedy);
+        run_.offer(greedy_);
+    }
     /// Also tries greedy by gain per cost under a budget.
     void start() override;
     void round(std::span<const double> point) override;
@@ -37,8 +41,8 @@ private:
     void repair(PartialSolution& partial);
     /// By gain, divided by `costs` unless they are empty.
     void extend(PartialSolution& partial, std::span<const double> costs);
-    /// Adds, drops and swaps single elements while that helps.
-    void improve(PartialSolution& partial);
+    /// Adds, drops and swaps single elements while that helps. `origin` is what made `partial`.
+    void improve(PartialSolution& partial, Finder origin);
     [[nodiscard]] bool improveOnce(PartialSolution& partial);
     [[nodiscard]] std::vector<double> budgetCosts() const;
 
@@ -57,6 +61,7 @@ SetHeuristics::SetHeuristics(Run& run, Box root)
     : run_(run), root_(std::move(root)), open_(root_.open()), oracle_(run.function().makeOracle(run.meter())) {}
 
 void SetHeuristics::findGreedy() {
+    const Finding finding(run_, Finder::Greedy);
     PartialSolution partial(run_, root_.chosen());
     try {
         repair(partial);
@@ -74,11 +79,11 @@ void SetHeuristics::findGreedy() {
 void SetHeuristics::start() {
     findGreedy();
     PartialSolution byGain(run_, greedy_);
-    improve(byGain);
+    improve(byGain, Finder::Greedy);
     if (const std::vector<double> costs = budgetCosts(); !costs.empty()) {
         PartialSolution byRatio(run_, root_.chosen());
         extend(byRatio, costs);
-        improve(byRatio);
+        improve(byRatio, Finder::Greedy);
     }
 }
 
@@ -93,10 +98,11 @@ void SetHeuristics::round(std::span<const double> point) {
         if (partial.fits(element) && (point[element] > threshold || partial.excessChange(element) < -tiny))
             partial.add(element);
     }
-    improve(partial);
+    improve(partial, Finder::Rounding);
 }
 
 void SetHeuristics::readOffHull(std::span<const double> point) {
+    const Finding finding(run_, Finder::Rounding);
     PartialSolution partial(run_, {});
     double best = run_.incumbent();
     std::optional<std::size_t> bestSize;
@@ -128,7 +134,7 @@ void SetHeuristics::perturb() {
          ++tries) {
         if (const Element element = open_[random_() % open_.size()]; partial.fits(element)) partial.add(element);
     }
-    improve(partial);
+    improve(partial, Finder::Perturbation);
 }
 
 void SetHeuristics::repair(PartialSolution& partial) {
@@ -196,9 +202,10 @@ void SetHeuristics::extend(PartialSolution& partial, std::span<const double> cos
     for (std::size_t i = 0; i < partial.elements().size(); ++i) oracle_->pop();
 }
 
-void SetHeuristics::improve(PartialSolution& partial) {
+void SetHeuristics::improve(PartialSolution& partial, Finder origin) {
     const Work end = run_.meter().spent() + localSearchBudget;
     for (bool moved = true; moved; moved = run_.meter().spent() < end && improveOnce(partial)) {
+        const Finding finding(run_, std::exchange(origin, Finder::Swaps));
         const Pushed pushed(*oracle_, partial.elements());
         if (const double score = run_.sign() * oracle_->value(); run_.improves(score))
             run_.offer(partial.elements(), score);

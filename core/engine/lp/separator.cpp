@@ -6,6 +6,8 @@
 #include "core/engine/lp/cut_audit.h"
 #include "core/engine/lp/cut_log.h"
 #include "core/engine/lp/own_cuts.h"
+#include "core/engine/recording/finding.h"
+#include "core/engine/recording/journal.h"
 
 namespace subhull {
 namespace {
@@ -41,6 +43,7 @@ Separator::Separator(Run& run, Formulation formulation, CutLog* log)
     std::vector<std::string> names;
     for (const Generator& generator : generators_)
         counters_.push_back(run.addFamily(names.emplace_back(generator.family->name())));
+    if (Journal* journal = run.journal()) journal->recorder().setMaster(formulation.master);
     if (log_ != nullptr) log_->start(std::move(formulation.master), std::move(names));
     if (run.audit() != nullptr) audit_ = std::make_unique<CutAudit>(run, master_);
 }
@@ -81,6 +84,7 @@ void Separator::separateBy(std::size_t family, const RelaxedPoint& relaxed, std:
         run_.meter().spend(8 * Work{cut.size()});
         Row scaled = master_.scale(cut);
         if (scaled.excess(scaled.activity(point)) <= tolerance::violation) continue;
+        if (Journal* journal = run_.journal()) journal->addCut(own, cuts.size() - before, cut, relaxed.values);
         cuts.push_back(std::move(scaled));
         run_.countCuts(counters_[family], 1);
         if (log_ != nullptr) log_->add(cut, static_cast<int>(family), within);
@@ -92,6 +96,7 @@ void Separator::separateBy(std::size_t family, const RelaxedPoint& relaxed, std:
 }
 
 Separator::Separation Separator::separate(std::span<const double> point, Effort effort, const Box* box) {
+    const Finding finding(run_, Finder::LpPoint);
     run_.meter().spend(5 * std::ssize(point));
     std::vector<double> values = master_.unscale(point);
     Separation separation = judge(std::span(values).first(master_.elementCount()), box);
@@ -114,6 +119,7 @@ Separator::Separation Separator::separate(std::span<const double> point, Effort 
             (!separation.integral || generator.servesGoal == rejected))
             separateBy(family, relaxed, point, box, separation.cuts);
     }
+    if (Journal* journal = run_.journal()) journal->endRound(values, master_, box);
     // The solver's tolerances let through a point that ours do not.
     if (rejected && separation.cuts.empty())
         separation.cuts.push_back(noGood(std::span(values).first(master_.elementCount())));

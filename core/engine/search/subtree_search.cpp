@@ -1,6 +1,7 @@
 #include "core/engine/search/subtree_search.h"
 
 #include "core/engine/audit.h"
+#include "core/engine/recording/finding.h"
 
 namespace subhull {
 
@@ -15,6 +16,7 @@ double SubtreeSearch::bound(const Box& box) {
 
 bool SubtreeSearch::finish(const Box& box, const LpHint& hint, Work budget) {
     if (run.needsTrueValues()) return false;
+    const Finding finding(run, Finder::Search);
     leastAllowance_ = budget / 100;
     const std::vector<Element> open = enter(box);
     const bool finished = searchOver(open, hint, run.meter().spent() + budget);
@@ -22,6 +24,7 @@ bool SubtreeSearch::finish(const Box& box, const LpHint& hint, Work budget) {
     // The search passed over solutions that the oracle rated no higher than the incumbent.
     if (!finished || !run.discard(run.incumbent())) return false;
     if (const Audit* audit = auditIn(run, box)) audit->checkAccountedFor(run, "the LP-free search");
+    run.endNode(NodeEnd::Searched);
     return true;
 }
 

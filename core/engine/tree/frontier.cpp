@@ -6,6 +6,7 @@
 #include <thread>
 
 #include "core/engine/audit.h"
+#include "core/engine/recording/journal.h"
 
 namespace subhull {
 namespace {
@@ -26,6 +27,7 @@ public:
                                                    run.options().memoryLimitMegabytes.value_or(infinity) * 1e6 / 2))) {}
 
     void search(Node root, NodeSearcher& lead) {
+        if (Journal* journal = run_.journal()) root.mark = journal->openRoot(root);
         open_.push(std::move(root), false);
         try {
             Worker(*this, run_).work(lead);
@@ -35,6 +37,7 @@ public:
         }
         stopHelpers();
         if (failure_) std::rethrow_exception(failure_);
+        if (Journal* journal = run_.journal()) journal->endTree();
     }
 
 private:
@@ -49,16 +52,9 @@ private:
         void work(NodeSearcher& searcher) {
             while (const std::optional<Node> node = take()) {
                 if (&run_ == &tree_.run_) tree_.startHelperIfUseful();
-                const bool inDoubt = run_.isInDoubt(node->bound);
-                const Work before = run_.meter().spent();
-                if (inDoubt && 2 * workInDoubt_ > 2 * patience + before) {
-                    run_.abandon(node->bound);
-                    continue;
-                }
-                pursued_ = run_.audit() == nullptr ? nullptr : auditIn(run_, node->box());
-                searcher.process(*node, *this);
-                if (pursued_ != nullptr) pursued_->checkAccountedFor(run_, "pruning");
-                if (inDoubt) workInDoubt_ += run_.meter().spent() - before;
+                if (journal_ != nullptr) journal_->beginNode(*node);
+                process(*node, searcher);
+                if (journal_ != nullptr) journal_->endNode();
             }
         }
 
@@ -67,18 +63,34 @@ private:
                 std::exchange(pursued_, nullptr)
                     ->checkBound(run_, std::max(node.bound, run_.discarded()), "the bound of a node");
             }
+            if (journal_ != nullptr) node.mark = journal_->openChild(node);
             const std::scoped_lock lock(tree_.mutex_);
             tree_.open_.push(std::move(node), dive);
             tree_.changed_.notify_one();
         }
 
         void lowerBound(double bound) override {
+            if (journal_ != nullptr) journal_->lowerBound(bound);
             std::unique_lock lock(tree_.mutex_);
             tree_.activeBounds_[index_] = bound;
             stateBound(lock);
         }
 
     private:
+        void process(const Node& node, NodeSearcher& searcher) {
+            const bool inDoubt = run_.isInDoubt(node.bound);
+            const Work before = run_.meter().spent();
+            if (inDoubt && 2 * workInDoubt_ > 2 * patience + before) {
+                run_.abandon(node.bound);
+                run_.endNode(NodeEnd::Precision);
+                return;
+            }
+            pursued_ = run_.audit() == nullptr ? nullptr : auditIn(run_, node.box());
+            searcher.process(node, *this);
+            if (pursued_ != nullptr) pursued_->checkAccountedFor(run_, "pruning");
+            if (inDoubt) workInDoubt_ += run_.meter().spent() - before;
+        }
+
         /// The tree's bound comes first: a solution that was found before it was read must be known before it is
         /// stated.
         void stateBound(std::unique_lock<std::mutex>& lock) {
@@ -118,6 +130,7 @@ private:
 
         SharedTree& tree_;
         Run& run_;
+        Journal* journal_ = run_.journal();
         std::size_t index_ = 0;
         Work workInDoubt_ = 0;
         /// Set while the audit's solution is in the node at hand, and in no child.

@@ -30,7 +30,7 @@ public:
 
 /// Searches until the run is proven or no node is left. `lead` works on this thread. As the tree grows, other threads
 /// join, as many as the run allows, each with a Run of its own and a searcher from `makeHelper`. An exception on any
-/// thread ends them all and comes out here.
+/// thread ends them all and comes out here. The nodes are recorded here too; see Run::endNode().
 void searchTree(Run& run, Node root, NodeSearcher& lead,
                 const std::function<std::unique_ptr<NodeSearcher>(Run&)>& makeHelper, const Tuning& tuning);
 

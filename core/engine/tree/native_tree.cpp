@@ -3,6 +3,7 @@
 #include "core/engine/audit.h"
 #include "core/engine/lp/relaxation.h"
 #include "core/engine/methods.h"
+#include "core/engine/recording/causes.h"
 #include "core/engine/search/subtree_search.h"
 #include "core/engine/tree/branching.h"
 #include "core/engine/tree/frontier.h"
@@ -109,6 +110,7 @@ private:
     bool settle(Box& box) {
         if (!run_.propagate(box)) return true;
         if (!box.open().empty()) return false;
+        run_.endNode(NodeEnd::Solved);
         run_.feasible().hasAmounts() ? run_.offerPoint(box.lower) : run_.offer(box.chosen());
         return true;
     }
@@ -152,8 +154,10 @@ private:
         const Work start = run_.meter().spent();
         for (int round = 0;; ++round) {
             const double bound = solveLp(box);
+            if (!node.branching || bound > run_.cutoff()) frontier.lowerBound(std::min(node.bound, bound));
+            if (!node.branching && round > 0) run_.reportRound();
+            run_.endNode(bound == -infinity ? NodeEnd::Infeasible : NodeEnd::Bound, bound);
             if (bound <= run_.cutoff()) return bound;
-            frontier.lowerBound(std::min(node.bound, bound));
             if (!node.branching && retrySearch(box, bound, run_.meter().spent() - start)) return -infinity;
             if (rounds.effort == Effort::Hull) heuristics_.readOffHull(lp_.decisions());
 
@@ -164,6 +168,7 @@ private:
             Separator::Separation separation =
                 separator_.separate(lp_.point(), worthMore ? rounds.effort : Effort::IntegerPoints, &box);
             if (separation.score) run_.confirm(*separation.score, bound);
+            if (separation.score && separation.cuts.empty()) run_.endNode(NodeEnd::Solved);
             atPrecision_ = separation.cuts.empty() && bound - separation.score.value_or(-infinity) <=
                                                           tolerance::lpResolution * separator_.master().scoreUnit();
             if (!worthMore && !separator_.spatialWeights().empty()) return bound;
@@ -229,6 +234,7 @@ private:
         const std::optional<std::array<Branching, 2>> children = rule_.choose(box, lp_.decisions());
         if (!children || (atPrecision_ && run_.feasible().hasContinuous())) {
             run_.abandon(bound);
+            run_.endNode(NodeEnd::Precision);
             return;
         }
         const auto parent = std::make_shared<const LpParent>(std::move(box), lp_.save());

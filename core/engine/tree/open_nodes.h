@@ -28,10 +28,19 @@ struct Branching {
     double distance;  ///< How far the parent's LP value was from it.
 };
 
+/// A node's place in the solve's recording. Only searchTree() sets it.
+struct NodeMark {
+    /// The position of the node in the list, or else of its nearest listed ancestor; -1 if it has none.
+    int listed = -1;
+    int depth = 0;
+    bool isListed = false;
+};
+
 struct Node {
     double bound;
     std::shared_ptr<const ParentNode> parent;
     std::optional<Branching> branching;  ///< Unset at the root.
+    NodeMark mark{};
 
     [[nodiscard]] Box box() const {
         Box own = parent->box;

@@ -64,6 +64,9 @@ struct Progress : Standing {
     /// Set once per pass of the textbook method. The clock stands still while such an event is handled, so a
     /// callback may block to step through the method.
     std::optional<Iteration> iteration{};
+    /// Set once after each round at the root of the tree, to its number from 1. A round adds cuts and solves the LP
+    /// again, or takes some steps on a bound that needs no LP.
+    std::optional<std::int64_t> round{};
 };
 
 enum class Status { Optimal, Infeasible, Limit };

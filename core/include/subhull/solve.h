@@ -9,7 +9,8 @@
 
 namespace subhull {
 
-/// Called on the thread that called solve(): at every better solution, about fifty times a second, and once at the end.
+/// Called on the thread that called solve(): at every better solution, after every round of cuts at the root, about
+/// fifty times a second, and once at the end.
 using ProgressCallback = std::function<void(const Progress&)>;
 
 /// Solves `problem` exactly, or until a limit or `stop` ends it with the best solution and a valid bound.
