@@ -5,6 +5,7 @@
 
 #include "core/engine/audit.h"
 #include "core/engine/machine.h"
+#include "core/engine/recording/finding.h"
 #include "core/engine/recording/journal.h"
 #include "core/model/common_step.h"
 #include "core/model/expects.h"
@@ -140,6 +141,25 @@ std::optional<double> Run::offerPoint(std::span<const double> amounts) {
     return score;
 }
 
+void Run::adopt(const Solution& known) {
+    const Finding finding(*this, Finder::Start);
+    const Function& objective = problem_.objective.function();
+    const Ground& ground = objective.ground();
+    SolutionPool::Entry entry{0, {}, {}, nullptr, true};
+    if (feasible_.hasAmounts()) {
+        entry.amounts = ground.amounts(known);
+        entry.score = objectiveOf(objective.amountValue(entry.amounts));
+        entry.solution = std::make_shared<const Solution>(ground.solutionAt(entry.amounts));
+    } else {
+        entry.chosen = ground.elements(known);
+        std::ranges::sort(entry.chosen);
+        entry.score = objectiveOf(objective.meteredValue(entry.chosen, meter_));
+        entry.solution = std::make_shared<const Solution>(ground.solution(entry.chosen));
+    }
+    requireFinite(entry.score);
+    accept(std::move(entry));
+}
+
 void Run::accept(SolutionPool::Entry entry) {
     const auto shared = std::make_shared<const SolutionPool::Entry>(std::move(entry));
     if (!pool_.add(shared)) return;
@@ -227,6 +247,7 @@ void Run::checkLimits() {
         if (now >= nextReport_) report();
         return;
     }
+    if (meter_.spent() >= workLimit_) throw LimitReached(Limit::Nodes);
     if (options_.timeLimit && now - start_ >= *options_.timeLimit) throw LimitReached(Limit::Time);
     if (options_.memoryLimitMegabytes && now >= nextMemoryCheck_) {
         nextMemoryCheck_ = now + 10ms;
@@ -279,7 +300,7 @@ void Run::send(std::optional<Iteration> iteration, std::optional<std::int64_t> r
 Result Run::finish(std::optional<Limit> limit) {
     if (!proven() && !limit) throw std::logic_error("the solve ended without a proof");
     for (const auto& entry : pool_.entries()) {
-        if (!satisfiesAll(*entry->solution, problem_.constraints))
+        if (!entry->adopted && !satisfiesAll(*entry->solution, problem_.constraints))
             throw std::logic_error("a solution failed its final check against the constraints");
     }
     report();

@@ -84,6 +84,11 @@ public:
     std::optional<double> offer(std::span<const Element> chosen, std::optional<double> claimed = {});
     /// The same for amounts.
     std::optional<double> offerPoint(std::span<const double> amounts);
+    /// Counts a solution as found without checking it against the constraints; see Tuning::known. best() and
+    /// bestPoint() may therefore lie outside the root's box.
+    void adopt(const Solution& known);
+    /// See Tuning::workLimit.
+    void limitWork(Work most) { workLimit_ = most; }
     /// Credits later offers to `finder`, and returns the last one. Use it through a Finding.
     Finder creditTo(Finder finder) { return std::exchange(finder_, finder); }
     /// Throws InputError if a solution's score is clearly above a bound that was derived for it.
@@ -218,6 +223,7 @@ private:
     std::int64_t nodes_ = 0;
     std::int64_t othersNodes_ = 0;  ///< Taken over from other threads, less those handed on.
     std::int64_t nodeLimit_;
+    Work workLimit_ = std::numeric_limits<Work>::max();
     std::vector<CutCount> cuts_;
 
     std::shared_ptr<Exchange> exchange_;  ///< Null until there is a helper.

@@ -18,6 +18,8 @@ public:
         std::vector<Element> chosen;
         std::vector<double> amounts;
         std::shared_ptr<const Solution> solution;
+        /// From Run::adopt().
+        bool adopted = false;
     };
 
     explicit SolutionPool(int capacity) : capacity_(capacity) {}

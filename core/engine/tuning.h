@@ -32,6 +32,11 @@ struct Tuning {
     bool finishCbcProofs = true;
     /// If set, receives the master problem and its first cuts. It must not be read until the solve has ended.
     CutLog* log = nullptr;
+    /// Solutions of a larger problem of which this one is a part. They count as found, and so prune and may be the
+    /// result, although they need not meet this part's constraints.
+    std::vector<Solution> known{};
+    /// Ends the solve as the node limit does, once about this much is spent. Unlike a time limit, it is repeatable.
+    std::optional<Work> workLimit{};
     /// A known optimum. If set, the solve throws AuditFailure at the first step that loses it; see Audit.
     std::optional<Solution> audit{};
     /// If set, receives what happens in the solve. It must be new, and may be read at any time.
