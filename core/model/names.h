@@ -29,7 +29,7 @@ template <>
 inline constexpr auto spellings<Limit> = std::array{"time", "nodes", "memory", "interrupt", "precision"};
 template <>
 inline constexpr auto spellings<Approach> =
-    std::array{"dr-inequalities", "levels", "bound-branching", "tangents", "spatial-branching"};
+    std::array{"dr-inequalities", "levels", "bound-branching", "tangents", "spatial-branching", "sets"};
 
 template <typename Enum>
 [[nodiscard]] std::string nameOf(Enum value) {

@@ -85,6 +85,7 @@ enum class Approach {
     BoundBranching,    ///< A minimum under further rows: DR inequalities in ever smaller boxes.
     Tangents,          ///< A concave maximum.
     SpatialBranching,  ///< Any other maximum.
+    Sets,              ///< Every amount is 0 or 1, so the problem was solved as a choice of items.
 };
 
 /// A solution's value under the model behind a sampled objective, from fresh samples, with its 95% confidence interval.
