@@ -28,6 +28,8 @@ struct Tuning {
     /// Other threads join once the tree has taken this much, since they cost more than they save on a short solve.
     Work workBeforeHelpers = 10'000'000;
     bool presolve = true;
+    /// The Lagrangian bound and its tree, for sums of best offers.
+    bool lagrangian = true;
     /// Off, a solve ends unproven after CBC's tree, which shows what that found alone.
     bool finishCbcProofs = true;
     /// If set, receives the master problem and its first cuts. It must not be read until the solve has ended.
