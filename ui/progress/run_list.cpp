@@ -1,6 +1,9 @@
 #include "ui/progress/run_list.h"
 
+#include <QMessageBox>
+
 #include "core/io/results/wording.h"
+#include "core/io/runs/run_names.h"
 #include "ui/common/text.h"
 #include "ui/progress/result_panel.h"
 
@@ -10,6 +13,10 @@ RunList::RunList(QWidget* parent) : QListWidget(parent) {
     setObjectName("runs");
     setAccessibleName("Runs");
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    setTextElideMode(Qt::ElideMiddle);
+    setContextMenuPolicy(Qt::ActionsContextMenu);
+    QAction* remove = addAction("Remove This Run\u2026", QKeySequence::Delete, this, &RunList::askToRemove);
+    remove->setShortcutContext(Qt::WidgetShortcut);
     connect(this, &QListWidget::itemChanged, this, &RunList::shownRunsChanged);
     connect(this, &QListWidget::currentRowChanged, this, &RunList::shownRunsChanged);
     // Ticking a run must not also select it, or the overlay would replace the run that it is meant to join.
@@ -20,9 +27,11 @@ RunList::RunList(QWidget* parent) : QListWidget(parent) {
 
 void RunList::setRuns(const std::vector<std::shared_ptr<RunRecord>>& runs) {
     const QSignalBlocker quiet(this);
-    while (!runs_.empty() && std::ranges::find(runs, runs_.back()) == runs.end()) {
-        runs_.pop_back();
-        delete takeItem(count() - 1);
+    const std::vector<std::shared_ptr<const RunRecord>> before = runs_;
+    for (int row = count() - 1; row >= 0; --row) {
+        if (std::ranges::find(runs, runs_[row]) != runs.end()) continue;
+        runs_.erase(runs_.begin() + row);
+        delete takeItem(row);
     }
     for (std::size_t i = runs_.size(); i < runs.size(); ++i) {
         runs_.insert(runs_.begin(), runs[i]);
@@ -30,18 +39,29 @@ void RunList::setRuns(const std::vector<std::shared_ptr<RunRecord>>& runs) {
         item(0)->setCheckState(Qt::Unchecked);
         setCurrentRow(0);
     }
+    if (runs_ != before) {
+        std::vector<const ProblemFile*> files;
+        files.reserve(runs_.size());
+        for (const std::shared_ptr<const RunRecord>& run : runs_) files.push_back(&run->file);
+        names_ = namesByDifference(files);
+    }
     for (int row = 0; row < count(); ++row) {
         const RunRecord& run = *runs_[row];
         const bool isProven = !run.isStale && run.result && run.result->status == Status::Optimal;
-        const QString aim = run.judgesAPlan() ? "worst case" : "robust";
-        const QString method = run.file.robust ? aim : qt(describeMethod(run.file.options));
-        item(row)->setText(QString("%1  %2  %3  %4 s%5")
-                               .arg(run.number)
-                               .arg(method, qt(describeValue(run.latest.objective, {}, 5)))
-                               .arg(run.latest.time.count(), 0, 'f', 1)
-                               .arg(isProven ? "" : "  " + stateOf(run).toLower()));
-        item(row)->setToolTip(plainToolTip(method + "\n" + statusLine(run)));
+        const bool isStopped = !run.isStale && run.result && run.result->limit;
+        const QString value = qt(describeLargeValue(run.latest.objective, {}, 5));
+        const QString state = isProven ? QString() : isStopped ? ", stopped" : ", " + stateOf(run).toLower();
+        item(row)->setText(QString("%1  ").arg(run.number) + qt(names_[row]) + ": " + value + state);
+        item(row)->setToolTip(plainToolTip(qt(names_[row]) + "\n" + statusLine(run)));
     }
+}
+
+void RunList::askToRemove() {
+    const std::shared_ptr<const RunRecord> run = currentRow() < 0 ? nullptr : runs_[currentRow()];
+    if (run && run->hasEnded() &&
+        QMessageBox::question(this, "Remove the run",
+                              QString("Remove run %1? This cannot be undone.").arg(run->number)) == QMessageBox::Yes)
+        emit removalWanted(*run);
 }
 
 std::vector<std::shared_ptr<const RunRecord>> RunList::shownRuns() const {

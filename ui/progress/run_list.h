@@ -6,7 +6,8 @@
 
 namespace subhull::ui {
 
-/// The runs so far, newest first. The selected one is shown; ticked ones are overlaid on its plots.
+/// The runs so far, newest first, named by what differs. The selected one is shown; ticked ones are overlaid on its
+/// plots.
 class RunList : public QListWidget {
     Q_OBJECT
 
@@ -21,9 +22,13 @@ public:
 
 signals:
     void shownRunsChanged();
+    void removalWanted(const subhull::ui::RunRecord& run);
 
 private:
+    void askToRemove();
+
     std::vector<std::shared_ptr<const RunRecord>> runs_;  ///< By row.
+    std::vector<std::string> names_;
 };
 
 }  // namespace subhull::ui
