@@ -2,6 +2,7 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(SUBHULL_CBC REQUIRED IMPORTED_TARGET GLOBAL cbc)
 pkg_check_modules(SUBHULL_READERS REQUIRED IMPORTED_TARGET GLOBAL libzip pugixml uchardet icu-uc)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(Boost 1.74 REQUIRED)
 find_package(nlohmann_json 3.11 REQUIRED)
 find_package(Threads REQUIRED)
 
@@ -19,7 +20,8 @@ target_compile_features(subhull_core PUBLIC cxx_std_20)
 target_include_directories(subhull_core PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
                            $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}> PRIVATE ${PROJECT_SOURCE_DIR})
 target_link_libraries(subhull_core PRIVATE PkgConfig::SUBHULL_CBC PkgConfig::SUBHULL_READERS Threads::Threads
-                      $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+                      $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:Eigen3::Eigen>
+                      $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 # Honours "#pragma omp simd", which needs no OpenMP library.
 target_compile_options(subhull_core PRIVATE -fopenmp-simd)
 # GCC 12 takes an unset std::optional<std::set> in a moved ProblemFile for uninitialized.
