@@ -78,6 +78,8 @@ Result solveWith(const Family& family, const Problem& problem, const Options& op
     std::optional<Limit> limit;
     bool started = true;
     try {
+        for (const Solution& known : tuning.known) run.adopt(known);
+        if (tuning.workLimit) run.limitWork(*tuning.workLimit);
         started = offerStart(run);
         search(run, family, tuning);
     } catch (const LimitReached& reached) {
