@@ -163,7 +163,7 @@ void Run::adopt(const Solution& known) {
 void Run::accept(SolutionPool::Entry entry) {
     const auto shared = std::make_shared<const SolutionPool::Entry>(std::move(entry));
     if (!pool_.add(shared)) return;
-    if (journal_) journal_->recorder().addIncumbent({elapsed(), objectiveOf(shared->score), finder_, shared->solution});
+    if (journal_) journal_->addSolution(shared->score, finder_, shared->solution);
     if (exchange_) {
         const std::scoped_lock lock(exchange_->mutex);
         if (exchange_->pool.add(shared)) ++exchange_->version;

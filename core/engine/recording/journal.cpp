@@ -16,6 +16,14 @@ std::optional<double> Journal::objectiveOf(double score) const {
     return std::isfinite(score) ? std::optional(run_.objectiveOf(score)) : std::nullopt;
 }
 
+std::optional<int> Journal::listedNode() const {
+    return node_ && node_->isListed ? std::optional(node_->listed) : std::nullopt;
+}
+
+void Journal::addSolution(double score, Finder finder, std::shared_ptr<const Solution> solution) {
+    recorder_.addIncumbent({run_.elapsed(), run_.objectiveOf(score), finder, std::move(solution), listedNode()});
+}
+
 NodeMark Journal::openRoot(const Node& root) {
     recorder_.endOpenNodes(run_.elapsed(), NodeEnd::Restarted);
     return recorder_.openNode(run_.elapsed(), std::nullopt, std::nullopt, objectiveOf(root.bound));
@@ -68,8 +76,9 @@ void Journal::addCut(const CutFamily& family, std::size_t index, const Row& row,
 
 void Journal::endRound(std::span<const double> point, const ScaledMaster& master, const Box* box) {
     if (cuts_.empty()) return;
-    CutOccasion occasion{.time = run_.elapsed(), .depth = node_ ? node_->depth : 0, .round = ++round_};
-    if (node_ && node_->isListed) occasion.node = node_->listed;
+    CutOccasion occasion{
+        .time = run_.elapsed(), .node = listedNode(), .depth = node_ ? node_->depth : 0, .round = ++round_};
+
     for (const Element element : byDecreasingValue(point, master.elementCount(), tolerance::lp))
         occasion.point.push_back({element, point[element]});
     if (box != nullptr && std::ranges::any_of(cuts_, &RecordedCut::isLocal)) {

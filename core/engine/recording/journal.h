@@ -14,6 +14,8 @@ public:
 
     [[nodiscard]] Recorder& recorder() const { return recorder_; }
 
+    void addSolution(double score, Finder finder, std::shared_ptr<const Solution> solution);
+
     [[nodiscard]] NodeMark openRoot(const Node& root);
     /// Of the node at hand.
     [[nodiscard]] NodeMark openChild(const Node& child);
@@ -32,6 +34,7 @@ public:
 
 private:
     [[nodiscard]] std::optional<double> objectiveOf(double score) const;
+    [[nodiscard]] std::optional<int> listedNode() const;
 
     Recorder& recorder_;
     Run& run_;

@@ -19,6 +19,8 @@ struct Incumbent {
     double objective = 0;
     Finder finder = Finder::Tree;
     std::shared_ptr<const Solution> solution{};
+    /// The node at which it was found, if that is listed.
+    std::optional<int> node{};
 };
 
 /// The bound after a round at the root.
