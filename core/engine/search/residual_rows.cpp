@@ -1,7 +1,10 @@
 #include "core/engine/search/residual_rows.h"
 
 #include <algorithm>
+#include <queue>
 #include <ranges>
+
+#include "core/model/implied_rows.h"
 
 namespace subhull {
 
@@ -13,15 +16,27 @@ ResidualRows::ResidualRows(const FeasibleSet& feasible)
       groupOf_(feasible.elementCount()),
       capacities_{unlimited},
       onlyGrows_(rows_.size()),
-      least_(rows_.size()),
-      most_(rows_.size()) {
-    std::vector<int> countRows;
-    for (int index = 0; index < std::ssize(rows_); ++index) classify(index, countRows);
-    chooseGroups(std::move(countRows));
+      reaches_(rows_.size()) {
+    const ImpliedRows implied(feasible);
+    std::vector<const Row*> limits;
+    for (int index = 0; index < std::ssize(rows_); ++index) classify(index, limits);
+    for (const Row& clique : implied.cliques) addCount(clique, limits);
+    chooseGroups(limits);
+    // These bind less surely than stated ones, so they only take elements that are left.
+    limits.clear();
+    for (const Row& count : implied.counts) addCount(count, limits);
+    chooseGroups(limits);
+
+    std::int64_t capacity = std::ranges::count(groupOf_, 0);
+    for (const int each : std::span(capacities_).subspan(1)) capacity += each;
+    totalCapacity_ = static_cast<int>(std::min<std::int64_t>(totalCapacity_, capacity));
+    for (int index = 0; index < std::ssize(rows_); ++index) {
+        if (ceilings_[index] < infinity && !isCountedOff(rows_[index])) addBudget(index);
+    }
     clear();
 }
 
-void ResidualRows::classify(int index, std::vector<int>& countRows) {
+void ResidualRows::classify(int index, std::vector<const Row*>& limits) {
     const Row& row = rows_[index];
     if (row.size() == 0) return;
     const auto [least, most] = std::ranges::minmax(row.coefficients);
@@ -31,37 +46,47 @@ void ResidualRows::classify(int index, std::vector<int>& countRows) {
         if (row.coefficients[i] > 0 ? limitedBelow : row.upper < infinity) mayBeNeeded_[row.columns[i]] = 1;
     }
     onlyGrows_[index] = static_cast<char>(least > 0);
-    if (least == 1 && most == 1 && row.size() == feasible_.elementCount()) {
-        totalDemand_ = static_cast<int>(std::clamp<double>(row.lower, totalDemand_, unlimited));
-    }
-    if (least < 0 || row.upper == infinity) return;
-    ceilings_[index] = row.upper;
-    if (least != 1 || most != 1) {
-        addBudget(index);
-    } else if (row.size() == feasible_.elementCount()) {
-        totalCapacity_ = static_cast<int>(std::clamp<double>(row.upper, 0, totalCapacity_));
-    } else if (row.upper >= 1 && row.upper < row.size()) {
-        countRows.push_back(index);
+    if (least > 0) ceilings_[index] = row.upper;
+    if (least == 1 && most == 1) addCount(row, limits);
+}
+
+void ResidualRows::addCount(const Row& count, std::vector<const Row*>& limits) {
+    if (count.size() == feasible_.elementCount()) {
+        totalDemand_ = static_cast<int>(std::clamp<double>(count.lower, totalDemand_, unlimited));
+        totalCapacity_ = static_cast<int>(std::clamp<double>(count.upper, 0, totalCapacity_));
+    } else if (count.upper >= 1 && count.upper < count.size()) {
+        limits.push_back(&count);
     }
 }
 
-void ResidualRows::chooseGroups(std::vector<int> countRows) {
-    // First the rows that keep the most elements out.
-    std::ranges::stable_sort(countRows, std::greater(),
-                             [&](int index) { return rows_[index].size() - rows_[index].upper; });
-    std::int64_t capacity = 0;
-    for (const int index : countRows) {
-        const Row& row = rows_[index];
-        if (std::ranges::any_of(row.columns, [&](Element element) { return groupOf_[element] != 0; })) {
-            if (row.upper > 1) addBudget(index);
+void ResidualRows::chooseGroups(std::span<const Row* const> limits) {
+    // First the rows that keep the most elements out, and of those the earliest.
+    std::priority_queue<std::pair<double, int>> queue;
+    for (int i = 0; i < std::ssize(limits); ++i) queue.emplace(limits[i]->size() - limits[i]->upper, -i);
+    while (!queue.empty()) {
+        const auto [expected, key] = queue.top();
+        queue.pop();
+        const Row& row = *limits[-key];
+        const auto isFree = [&](Element element) { return groupOf_[element] == 0; };
+        const double keptOut = static_cast<double>(std::ranges::count_if(row.columns, isFree)) - row.upper;
+        if (keptOut < expected) {
+            if (keptOut > 0) queue.emplace(keptOut, key);
             continue;
         }
-        for (const Element element : row.columns) groupOf_[element] = static_cast<int>(capacities_.size());
+        for (const Element element : row.columns) {
+            if (isFree(element)) groupOf_[element] = static_cast<int>(capacities_.size());
+        }
         capacities_.push_back(static_cast<int>(row.upper));
-        capacity += capacities_.back();
     }
-    capacity += std::ranges::count(groupOf_, 0);
-    totalCapacity_ = static_cast<int>(std::min<std::int64_t>(totalCapacity_, capacity));
+}
+
+bool ResidualRows::isCountedOff(const Row& row) const {
+    if (std::ranges::count(row.coefficients, 1.0) != row.size()) return false;
+    // A limit of one is seen well enough by ruling elements out.
+    if (row.upper <= 1 || row.upper >= std::min(row.size(), totalCapacity_)) return true;
+    const int group = groupOf_[row.columns.front()];
+    return capacities_[group] <= row.upper &&
+           std::ranges::all_of(row.columns, [&](Element element) { return groupOf_[element] == group; });
 }
 
 void ResidualRows::addBudget(int index) {
@@ -110,13 +135,21 @@ bool ResidualRows::demandsMet() const {
 }
 
 bool ResidualRows::demandsReachable(std::span<const Element> candidates) {
-    for (const int row : demandRows_) least_[row] = most_[row] = activities_[row];
+    for (const int row : demandRows_) reaches_[row] = {};
     for (const Element element : candidates) {
-        for (const auto [row, coefficient] : feasible_.entries(element))
-            (coefficient > 0 ? most_ : least_)[row] += coefficient;
+        for (const auto [row, coefficient] : feasible_.entries(element)) {
+            Reach& reach = reaches_[row];
+            (coefficient > 0 ? reach.up : reach.down) += coefficient;
+            reach.stepDown = std::min(reach.stepDown, coefficient);
+            reach.stepUp = std::max(reach.stepUp, coefficient);
+        }
     }
-    return std::ranges::all_of(
-        demandRows_, [&](int row) { return least_[row] <= rows_[row].upper && most_[row] >= rows_[row].lower; });
+    const double slots = std::max(0, totalSlots_);
+    return std::ranges::all_of(demandRows_, [&](int row) {
+        const Reach& reach = reaches_[row];
+        return activities_[row] + std::max(reach.down, slots * reach.stepDown) <= rows_[row].upper &&
+               activities_[row] + std::min(reach.up, slots * reach.stepUp) >= rows_[row].lower;
+    });
 }
 
 }  // namespace subhull

@@ -11,8 +11,8 @@ namespace subhull {
 
 /// The constraints as the LP-free search sees them: what room is left after the elements chosen so far.
 ///
-/// Count limits on disjoint groups, under one limit on all, give the search its bound; budgets give a second one.
-/// Every other row only rules elements out.
+/// Count limits on disjoint groups, under one limit on all, give the search its bound; they include those that the rows
+/// imply. Budgets give a second bound. Every row rules elements out.
 class ResidualRows {
 public:
     /// A row with no negative coefficient and an upper bound.
@@ -36,6 +36,10 @@ public:
     [[nodiscard]] int totalNeeded() const { return std::max(0, totalDemand_ - (totalCapacity_ - totalSlots_)); }
     [[nodiscard]] const std::vector<Budget>& budgets() const { return budgets_; }
     [[nodiscard]] double left(const Budget& budget) const { return rows_[budget.row].upper - activities_[budget.row]; }
+    /// Of the chosen elements.
+    [[nodiscard]] double activity(int row) const { return activities_[row]; }
+    /// The rows with a lower bound or a negative coefficient, which may need more elements.
+    [[nodiscard]] std::span<const int> demandRows() const { return demandRows_; }
 
     /// False if adding `element` breaks a row for good.
     [[nodiscard]] bool fits(Element element) const {
@@ -50,14 +54,26 @@ public:
     [[nodiscard]] bool helpsUnmetDemand(Element element) const;
     [[nodiscard]] bool hasDemands() const { return !demandRows_.empty(); }
     [[nodiscard]] bool demandsMet() const;
-    /// False if no subset of `candidates` can make the rows with a lower bound or a negative coefficient hold.
+    /// False if one of the demandRows() cannot be met by as many of `candidates` as there are slots.
     [[nodiscard]] bool demandsReachable(std::span<const Element> candidates);
 
 private:
     static constexpr int unlimited = std::numeric_limits<int>::max() / 2;
 
-    void classify(int index, std::vector<int>& countRows);
-    void chooseGroups(std::vector<int> countRows);
+    /// What some elements can add to a row in each direction: together, and one alone.
+    struct Reach {
+        double down = 0;
+        double up = 0;
+        double stepDown = 0;
+        double stepUp = 0;
+    };
+
+    void classify(int index, std::vector<const Row*>& limits);
+    void addCount(const Row& count, std::vector<const Row*>& limits);
+    /// Each takes the elements that no earlier group holds.
+    void chooseGroups(std::span<const Row* const> limits);
+    /// Whether a row needs no price beside the groups and the total.
+    [[nodiscard]] bool isCountedOff(const Row& row) const;
     void addBudget(int index);
 
     const FeasibleSet& feasible_;
@@ -75,9 +91,8 @@ private:
     std::vector<int> slots_;
     int totalSlots_ = 0;
     std::vector<double> activities_;
-    std::vector<double> undo_;  ///< Restoring, unlike subtracting, leaves no rounding error.
-    std::vector<double> least_;
-    std::vector<double> most_;
+    std::vector<double> undo_;    ///< Restoring, unlike subtracting, leaves no rounding error.
+    std::vector<Reach> reaches_;  ///< By row.
 };
 
 }  // namespace subhull
