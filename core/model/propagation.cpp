@@ -122,7 +122,7 @@ bool FeasibleSet::tighten(int index, Box& box, std::vector<Element>& changed) co
     for (int i = 0; i < row.size(); ++i) {
         const Element element = row.columns[i];
         const double width = box.upper[element] - box.lower[element];
-        if (width == 0 || 2 * std::abs(row.coefficients[i]) * width < slack) continue;
+        if (width == 0 || std::abs(row.coefficients[i]) * width <= slack) continue;
         Activity own;
         Activity sum;
         if (row.size() > 2) {
