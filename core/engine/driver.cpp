@@ -4,6 +4,7 @@
 
 #include "core/engine/audit.h"
 #include "core/engine/methods.h"
+#include "core/engine/recording/finding.h"
 
 namespace subhull {
 namespace {
@@ -47,6 +48,7 @@ void generateConstraints(Run& run, const Family& family, Heuristics& heuristics,
 bool offerStart(Run& run) {
     const std::optional<Solution>& start = run.options().start;
     if (!start) return true;
+    const Finding finding(run, Finder::Start);
     const Ground& ground = run.function().ground();
     return (run.feasible().hasAmounts() ? run.offerPoint(ground.amounts(*start)) : run.offer(ground.elements(*start)))
         .has_value();
@@ -73,6 +75,7 @@ void search(Run& run, const Family& family, const Tuning& tuning) {
 Result solveWith(const Family& family, const Problem& problem, const Options& options, const Tuning& tuning,
                  const ProgressCallback& onProgress, std::stop_token stop) {
     Run run(problem, options, onProgress, std::move(stop));
+    run.setRecorder(tuning.recorder);
     const std::optional<Audit> audit = tuning.audit ? std::optional(Audit(run, *tuning.audit)) : std::nullopt;
     if (audit) run.setAudit(&*audit);
     std::optional<Limit> limit;

@@ -78,7 +78,6 @@ void Journal::endRound(std::span<const double> point, const ScaledMaster& master
     if (cuts_.empty()) return;
     CutOccasion occasion{
         .time = run_.elapsed(), .node = listedNode(), .depth = node_ ? node_->depth : 0, .round = ++round_};
-
     for (const Element element : byDecreasingValue(point, master.elementCount(), tolerance::lp))
         occasion.point.push_back({element, point[element]});
     if (box != nullptr && std::ranges::any_of(cuts_, &RecordedCut::isLocal)) {
