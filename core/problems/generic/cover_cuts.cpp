@@ -12,7 +12,8 @@ constexpr double leastViolation = 0.01;
 }  // namespace
 
 void CoverCuts::separate(const RelaxedPoint& point, std::vector<Row>& cuts) {
-    const Pushed pushed(*oracle_, byDecreasingValue(point.values, elementCount_, nearlyChosen));
+    set_ = byDecreasingValue(point.values, elementCount_, nearlyChosen);
+    const Pushed pushed(*oracle_, set_);
     const double shortfall = level_ - oracle_->value() - error_;
     if (shortfall <= 0) return;
     Row row{.lower = 1};

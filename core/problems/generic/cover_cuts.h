@@ -22,12 +22,14 @@ public:
 
     [[nodiscard]] std::string name() const override { return "cover"; }
     void separate(const RelaxedPoint& point, std::vector<Row>& cuts) override;
+    [[nodiscard]] const std::vector<Element>* generatingSet() const override { return &set_; }
 
 private:
     int elementCount_;
     double level_;
     double error_;
     std::unique_ptr<GainOracle> oracle_;
+    std::vector<Element> set_;
 };
 
 }  // namespace subhull

@@ -22,7 +22,8 @@ std::string SubmodularCuts::name() const {
 
 void SubmodularCuts::separate(const RelaxedPoint& point, std::vector<Row>& cuts) {
     const std::vector<Element> support = byDecreasingValue(point.values, ground_.elementCount(), tolerance::lp);
-    Row row = inequality(point.integral ? support : bestPrefix(support, point.values));
+    set_ = point.integral ? support : bestPrefix(support, point.values);
+    Row row = inequality(set_);
     if (row.excess(row.activity(point.values)) > point.tolerance) cuts.push_back(std::move(row));
 }
 

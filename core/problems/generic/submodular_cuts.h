@@ -28,6 +28,7 @@ public:
 
     [[nodiscard]] std::string name() const override;
     void separate(const RelaxedPoint& point, std::vector<Row>& cuts) override;
+    [[nodiscard]] const std::vector<Element>* generatingSet() const override { return &set_; }
 
     /// The inequality of `set`, which holds at most one type per item.
     [[nodiscard]] Row inequality(std::span<const Element> set);
@@ -43,6 +44,7 @@ private:
     Retyping retyping_;
     std::unique_ptr<GainOracle> oracle_;
     std::vector<Element> heldAt_;  ///< By item; `none` between calls.
+    std::vector<Element> set_;
 };
 
 }  // namespace subhull

@@ -23,6 +23,7 @@ public:
 
     [[nodiscard]] std::string name() const override { return family_->name(); }
     [[nodiscard]] bool isLocal() const override { return family_->isLocal(); }
+    [[nodiscard]] const std::vector<Element>* generatingSet() const override { return set_ ? &*set_ : nullptr; }
 
     void separate(const RelaxedPoint& point, std::vector<Row>& cuts) override {
         for (std::size_t i = 0; i < columns_.size(); ++i) values_[i] = point.values[columns_[i]];
@@ -32,6 +33,10 @@ public:
         for (Row& cut : std::span(cuts).subspan(before)) {
             for (int& column : cut.columns) column = columns_[column];
         }
+        const std::vector<Element>* set = family_->generatingSet();
+        if (set == nullptr || cuts.size() == before) return;
+        set_ = *set;
+        for (Element& element : *set_) element = columns_[element];
     }
 
 private:
@@ -40,6 +45,7 @@ private:
     double weight_;
     std::vector<double> values_;
     std::vector<double> upper_;
+    std::optional<std::vector<Element>> set_;
 };
 
 /// For minimizing a sum that has no inequalities as a whole: each term's, added up into one on one column.
