@@ -5,6 +5,7 @@
 #include "core/engine/audit.h"
 #include "core/engine/methods.h"
 #include "core/engine/recording/finding.h"
+#include "core/engine/score_cut.h"
 
 namespace subhull {
 namespace {
@@ -21,15 +22,37 @@ void runBaseline(Heuristics& heuristics, Method method) {
     }
 }
 
+/// Finds a start and shrinks the root. Returns what the family's prices leave for the master.
+std::optional<ScoreCut> prepareRoot(Run& run, const Family& family, Heuristics& heuristics, Box& root,
+                                    const Tuning& tuning) {
+    const Options& options = run.options();
+    // Whoever chooses a tree or cut families wants to see them work.
+    const bool byPrices = tuning.lagrangian && tuning.subtreeSearch && options.tree != Tree::Cbc && !options.cuts &&
+                          family.hasPrices(run);
+    if (tuning.heuristics && byPrices) {
+        heuristics.findGreedy();
+        heuristics.offerGreedy();
+    } else if (tuning.heuristics) {
+        heuristics.start();
+    }
+    if (tuning.presolve && !run.proven()) family.presolve(run, root, tuning);
+    endAuditIfPresolved(run, root);
+    if (!byPrices || run.proven()) return std::nullopt;
+
+    std::optional<ScoreCut> cut = family.searchByPrices(run, root, tuning);
+    endAuditIfPresolved(run, root);
+    if (tuning.heuristics && !run.proven()) heuristics.start();
+    return cut;
+}
+
 void generateConstraints(Run& run, const Family& family, Heuristics& heuristics, Box root, const Tuning& tuning) {
     const Options& options = run.options();
     const bool textbook = options.method == Method::Textbook;
-    if (!textbook && tuning.heuristics) heuristics.start();
-    if (!textbook && tuning.presolve && !run.proven()) family.presolve(run, root, tuning);
-    endAuditIfPresolved(run, root);
+    const std::optional<ScoreCut> cut = textbook ? std::nullopt : prepareRoot(run, family, heuristics, root, tuning);
     const Strength strength = !textbook && tuning.structure ? Strength::Strongest : Strength::Textbook;
     Formulation formulation = family.formulate(run, root, strength);
     run.setApproach(formulation.approach);
+    if (cut) addScoreCut(formulation, *cut, run.error());
     Separator separator(run, std::move(formulation), tuning.log);
     const bool usesCbc = textbook || options.tree == Tree::Cbc;
     if (textbook) {
