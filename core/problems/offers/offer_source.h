@@ -1,0 +1,40 @@
+#pragma once
+
+#include "core/engine/crew.h"
+#include "core/problems/offers/offer_table.h"
+
+namespace subhull {
+
+/// What a solve would like a source to list. Whatever it leaves out can only make its bound weaker.
+struct OfferWishes {
+    /// The elements that a solution may still hold, the most promising first.
+    std::span<const Element> usable;
+    /// For a source that lists element by element: how many of them matter.
+    int wanted;
+    /// For one that lists customer by customer: how many offers each needs. If it is empty, all need `usualDepth`.
+    std::span<const int> depths;
+    int usualDepth;
+};
+
+/// A table that is at least the function's value at every set of usable elements, once the gain at the empty set is
+/// added for each chosen element that is not listed.
+struct OfferListing {
+    MergedOffers merged;
+    /// How many of the usable elements have their offers listed.
+    int listed;
+    /// The customers whose lists are cut short. The next best offer is their floor.
+    std::vector<int> shortened{};
+};
+
+/// A function that adds up each customer's best offer. It need not store them.
+class OfferSource {
+public:
+    virtual ~OfferSource() = default;
+
+    [[nodiscard]] virtual OfferListing listOffers(const OfferWishes& wishes, Crew& crew) const = 0;
+};
+
+/// A listing takes at most about this much memory.
+inline constexpr std::int64_t listingBytes = 720'000'000;
+
+}  // namespace subhull
