@@ -79,11 +79,8 @@ std::vector<Case> table1Cases(int seed) {
 }  // namespace
 
 void benchmarkSets(const Settings& settings) {
-    const auto compact = [&](const Case& each) {
-        return measure([&] { return solveCompactFacilityModel(each.problem, settings.baselineLimit); });
-    };
     std::vector<Baseline> baselines = usualBaselines(settings);
-    baselines.push_back({"CBC, compact MIP", compact});
+    baselines.push_back(compactOfferModel(settings));
     compare(casesOr("sets", {"facility-60"}, [&] { return facilityCases(settings.seeds); }), baselines, settings);
     compare(casesOr("sets", {"water-", "warehouses-", "mincut-"}, publicSetCases), usualBaselines(settings), settings);
 }

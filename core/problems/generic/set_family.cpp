@@ -4,6 +4,7 @@
 #include "core/problems/generic/presolve.h"
 #include "core/problems/generic/searches.h"
 #include "core/problems/generic/sum_formulation.h"
+#include "core/problems/offers/lagrangian_root.h"
 
 namespace subhull {
 namespace {
@@ -52,6 +53,14 @@ std::unique_ptr<Heuristics> SetFamily::makeHeuristics(Run& run, const Box& root)
 
 void SetFamily::presolve(Run& run, Box& root, const Tuning& /*tuning*/) const {
     dropDominated(run, root);
+}
+
+bool SetFamily::hasPrices(const Run& run) const {
+    return hasLagrangianBound(run);
+}
+
+std::optional<ScoreCut> SetFamily::searchByPrices(Run& run, Box& root, const Tuning& tuning) const {
+    return searchByLagrangian(run, *this, root, tuning);
 }
 
 Formulation SetFamily::formulate(Run& run, const Box& /*root*/, Strength strength) const {

@@ -16,6 +16,8 @@ public:
     void begin(Run& run, Box& root, const Tuning& tuning) const override;
     [[nodiscard]] std::unique_ptr<Heuristics> makeHeuristics(Run& run, const Box& root) const override;
     void presolve(Run& run, Box& root, const Tuning& tuning) const override;
+    [[nodiscard]] bool hasPrices(const Run& run) const override;
+    std::optional<ScoreCut> searchByPrices(Run& run, Box& root, const Tuning& tuning) const override;
     [[nodiscard]] Formulation formulate(Run& run, const Box& root, Strength strength) const final;
     [[nodiscard]] std::unique_ptr<SubtreeSearch> makeSearch(Run& run) const override;
 

@@ -50,7 +50,8 @@ private:
 class InfluenceOracle final : public GainOracle {
 public:
     InfluenceOracle(const Influence& influence, WorkMeter& meter)
-        : ground_(influence.ground()),
+        : influence_(influence),
+          ground_(influence.ground()),
           samples_(influence.sampleCount()),
           meter_(meter),
           walker_(influence),
@@ -61,6 +62,13 @@ public:
     [[nodiscard]] double value() const override { return mean(levels_.back().count); }
 
     [[nodiscard]] double gain(Element seed) override {
+        if (levels_.size() == 1) {
+            // Work is counted as if earlier solves had left nothing, so that they all take the same course.
+            WorkMeter relay([this] { meter_.check(); }, meter_.stopToken());
+            Crew crew(1, relay);
+            meter_.spend(static_cast<Work>(samples_));
+            return mean(influence_.reachCounts(crew)[seed]);
+        }
         std::int64_t count = 0;
         walkFrom(seed, [&](int node, std::size_t sample) { count += topics_[node * samples_ + sample] == 0 ? 1 : 0; });
         return mean(count);
@@ -108,6 +116,7 @@ private:
         }
     }
 
+    const Influence& influence_;
     const Ground& ground_;
     std::size_t samples_;
     WorkMeter& meter_;

@@ -4,12 +4,14 @@
 
 #include "core/problems/influence/reach_lists.h"
 #include "core/problems/influence/reach_sets.h"
+#include "core/problems/offers/offer_source.h"
+#include "core/problems/service/lazy_slots.h"
 
 namespace subhull {
 
 /// The mean, over samples of the live arcs, of the number of nodes that any topic reaches from its seeds.
 /// An element is a seed: a (node, topic) pair.
-class Influence final : public Function, public Parts {
+class Influence final : public Function, public Parts, public OfferSource {
 public:
     /// Calls its argument with (sample, topic, from, to) for every live arc; it is run twice and must repeat itself.
     using ArcSource = std::function<void(const std::function<void(int, int, int, int)>&)>;
@@ -45,6 +47,11 @@ public:
     void addBound(int part, Side side, const PartPoint& point, Affine& sum, WorkMeter& meter) const override;
     void addBounds(int first, int end, Side side, const PartPoint& point, Affine& sum, WorkMeter& meter) const override;
 
+    /// A customer is a node in a sample, and its offers are the seeds that reach it: a reverse reachable set.
+    [[nodiscard]] OfferListing listOffers(const OfferWishes& wishes, Crew& crew) const override;
+    /// By seed: how many nodes it reaches in all samples together. They are counted at the first call.
+    [[nodiscard]] std::span<const std::int64_t> reachCounts(Crew& crew) const;
+
 private:
     /// Leaves no lists if they would hold more than `most` nodes.
     void listReaches(std::size_t most, WorkMeter& meter);
@@ -56,6 +63,7 @@ private:
     /// At most one of these is set. With neither, the arcs are walked.
     std::optional<ReachSets> reachSets_;
     std::optional<ReachLists> reachLists_;
+    LazySlots<std::vector<std::int64_t>> reachCounts_{1};
 };
 
 /// The public influence() on a model, with a meter that can cancel it.

@@ -10,6 +10,7 @@
 #include "core/model/common_step.h"
 #include "core/model/number_checks.h"
 #include "core/model/text.h"
+#include "core/problems/offers/customer_classes.h"
 #include "core/problems/service/dense_oracle.h"
 
 namespace subhull {
@@ -28,16 +29,15 @@ public:
         const std::span<const Offer> offers = function_.offersOf(element);
         meter_.spend(8 + std::ssize(offers));
         double sum = 0;
-        for (const Offer& offer : offers)
-            sum += std::max(offer.benefit, served_[offer.customer]) - served_[offer.customer];
+        for (const Offer& offer : offers) sum += std::max(offer.benefit, served_[offer.part]) - served_[offer.part];
         return sum;
     }
 
     void push(Element element) override {
         levels_.push_back({value() + gain(element), undo_.size()});
         for (const Offer& offer : function_.offersOf(element)) {
-            if (offer.benefit > served_[offer.customer])
-                undo_.emplace_back(offer.customer, std::exchange(served_[offer.customer], offer.benefit));
+            if (offer.benefit > served_[offer.part])
+                undo_.emplace_back(offer.part, std::exchange(served_[offer.part], offer.benefit));
         }
     }
 
@@ -60,21 +60,8 @@ private:
     std::vector<std::pair<int, double>> undo_;
 };
 
-std::vector<std::size_t> startsOf(const std::vector<Offer>& offers, int count, int Offer::* key) {
-    std::vector<std::size_t> starts(count + 1);
-    for (const Offer& offer : offers) ++starts[offer.*key + 1];
-    std::partial_sum(starts.begin(), starts.end(), starts.begin());
-    return starts;
-}
-
-/// A stable counting sort.
-void distribute(const std::vector<Offer>& offers, std::vector<std::size_t> next, int Offer::* key,
-                std::vector<Offer>& sorted) {
-    for (const Offer& offer : offers) sorted[next[offer.*key]++] = offer;
-}
-
 Objective withoutCosts(Ground ground, ServiceQuestion question, std::vector<std::string> customers,
-                       std::vector<double> demands, std::vector<Offer> offers) {
+                       std::vector<double> demands, MergedOffers offers) {
     auto market = std::make_shared<const Market>(
         Market{question, ground.items(), ground.itemCount(), std::move(customers), std::move(demands)});
     return Objective(std::make_shared<FacilityLocation>(std::move(ground), std::move(market), std::move(offers)));
@@ -82,33 +69,33 @@ Objective withoutCosts(Ground ground, ServiceQuestion question, std::vector<std:
 
 }  // namespace
 
-FacilityLocation::FacilityLocation(Ground ground, std::shared_ptr<const Market> market, std::vector<Offer> offers)
-    : Function(std::move(ground)), market_(std::move(market)), byElement_(std::move(offers)) {
-    const int customerCount = market_->customerCount();
-    const int elementCount = this->ground().elementCount();
-    std::erase_if(byElement_, [](const Offer& offer) { return offer.benefit <= 0; });
-    elementStarts_ = startsOf(byElement_, elementCount, &Offer::element);
-    customerStarts_ = startsOf(byElement_, customerCount, &Offer::customer);
-    byCustomer_.resize(byElement_.size());
-    distribute(byElement_, customerStarts_, &Offer::customer, byCustomer_);
-    distribute(byCustomer_, elementStarts_, &Offer::element, byElement_);
-    for (int customer = 0; customer < customerCount; ++customer) {
-        std::ranges::sort(byCustomer_.data() + customerStarts_[customer],
-                          byCustomer_.data() + customerStarts_[customer + 1], {},
-                          [](const Offer& offer) { return std::pair(-offer.benefit, offer.element); });
+FacilityLocation::FacilityLocation(Ground ground, std::shared_ptr<const Market> market, MergedOffers offers)
+    : Function(std::move(ground)),
+      market_(std::move(market)),
+      table_(std::move(offers.table)),
+      partOf_(std::move(offers.partOf)),
+      byElement_(table_.offerCount()),
+      elementStarts_(table_.elementCount() + 2),
+      stride_(benefitStride(partCount())) {
+    for (const Element element : table_.elements) ++elementStarts_[element + 2];
+    std::partial_sum(elementStarts_.begin(), elementStarts_.end(), elementStarts_.begin());
+    for (int part = 0; part < table_.partCount(); ++part) {
+        const OfferList list = table_.offersTo(part);
+        for (int rank = 0; rank < list.size(); ++rank)
+            byElement_[elementStarts_[list.element(rank) + 1]++] = {part, table_.weights[part] * list.value(rank)};
     }
 
-    stride_ = benefitStride(customerCount);
-    if (4 * byElement_.size() <= stride_ * elementCount) return;
-    dense_.resize(stride_ * elementCount);
-    for (const Offer& offer : byElement_) dense_[offer.element * stride_ + offer.customer] = offer.benefit;
+    if (4 * byElement_.size() <= stride_ * table_.elementCount()) return;
+    dense_.resize(stride_ * table_.elementCount());
+    for (Element element = 0; element < table_.elementCount(); ++element) {
+        for (const Offer& offer : offersOf(element)) dense_[element * stride_ + offer.part] = offer.benefit;
+    }
 }
 
 double FacilityLocation::value(std::span<const Element> chosen) const {
     std::vector<double> served(partCount());
     for (const Element element : chosen) {
-        for (const Offer& offer : offersOf(element))
-            served[offer.customer] = std::max(served[offer.customer], offer.benefit);
+        for (const Offer& offer : offersOf(element)) served[offer.part] = std::max(served[offer.part], offer.benefit);
     }
     return std::accumulate(served.begin(), served.end(), 0.0);
 }
@@ -121,77 +108,96 @@ std::unique_ptr<GainOracle> FacilityLocation::makeOracle(WorkMeter& meter) const
 
 double FacilityLocation::ceiling() const {
     double sum = 0;
-    for (int customer = 0; customer < partCount(); ++customer) sum += partRange(customer).most;
+    for (int part = 0; part < partCount(); ++part) sum += partRange(part).most;
     return sum;
 }
 
 double FacilityLocation::valueStep() const {
     CommonStep step;
-    for (double last = 0; const Offer& offer : byCustomer_) {
+    for (double last = 0; const Offer& offer : byElement_) {
         if (std::exchange(last, offer.benefit) != offer.benefit) step.add(offer.benefit);
         if (step.failed()) break;
     }
     return step.value();
 }
 
+OfferList FacilityLocation::offersTo(int customer) const {
+    return partOf_[customer] == OfferTable::noPart ? OfferList({}, nullptr) : table_.offersTo(partOf_[customer]);
+}
+
 std::vector<Near> FacilityLocation::servers(std::span<const Element> chosen) const {
     if (market_->costs) return market_->servers(chosen);
-    std::vector<Near> best(partCount());
+    std::vector<Near> byPart(partCount());
     for (const Element element : chosen) {
         for (const Offer& offer : offersOf(element))
-            best[offer.customer] = std::min(best[offer.customer], Near{element, -offer.benefit});
+            byPart[offer.part] = std::min(byPart[offer.part], Near{element, -offer.benefit});
     }
+    std::vector<Near> best(partOf_.size());
+    std::ranges::transform(partOf_, best.begin(),
+                           [&](int part) { return part == OfferTable::noPart ? Near() : byPart[part]; });
     return best;
 }
 
 std::vector<int> FacilityLocation::bestSites(int customer, int most) const {
-    std::vector<int> sites;
-    for (const Offer& offer : offersTo(customer).first(std::min<std::size_t>(most, offersTo(customer).size())))
-        sites.push_back(offer.element);
+    const OfferList offers = offersTo(customer);
+    std::vector<int> sites(std::min(most, offers.size()));
+    for (int rank = 0; int& site : sites) site = offers.element(rank++);
     return sites;
 }
 
 Objective FacilityLocation::forCustomers(std::span<const int> customers) const {
-    Market part = market_->restrictedTo(customers);
-    if (WorkMeter meter; part.costs) return objectiveOf(std::move(part), meter);
-    std::vector<Offer> offers;
-    for (int place = 0; place < std::ssize(customers); ++place) {
-        for (const Offer& offer : offersTo(customers[place])) offers.push_back({offer.element, place, offer.benefit});
+    Market some = market_->restrictedTo(customers);
+    if (WorkMeter meter; some.costs) return objectiveOf(std::move(some), meter);
+    OfferTableBuilder builder(table_.elementCount(), OfferTableBuilder::Singles::Parts);
+    std::vector<int> partOf;
+    for (const int customer : customers) {
+        const OfferList list = offersTo(customer);
+        std::vector<PartOffer> offers(list.size());
+        for (int rank = 0; rank < list.size(); ++rank) offers[rank] = {list.element(rank), list.value(rank)};
+        partOf.push_back(builder.add(market_->demands[customer], 0, offers));
     }
-    return withoutCosts(ground(), part.question, std::move(part.customers), std::move(part.demands), std::move(offers));
+    return withoutCosts(ground(), some.question, std::move(some.customers), std::move(some.demands),
+                        {std::move(builder).finish(), std::move(partOf)});
+}
+
+OfferListing FacilityLocation::listOffers(const OfferWishes& wishes, Crew& crew) const {
+    crew.meter().spend(table_.bytes() / 4);
+    return {{table_, indicesBelow(table_.partCount())}, static_cast<int>(wishes.usable.size())};
 }
 
 Range FacilityLocation::partRange(int part) const {
-    return {0, offersTo(part).empty() ? 0 : offersTo(part).front().benefit};
+    return {0, part < table_.partCount() ? table_.weights[part] * table_.offersTo(part).value(0) : 0};
 }
 
 void FacilityLocation::addBound(int part, Side side, const PartPoint& point, Affine& sum, WorkMeter& meter) const {
-    const std::span<const Offer> offers = offersTo(part);
-    const std::span<const double> x = point.x;
+    if (part == table_.partCount()) return;
+    const OfferList offers = table_.offersTo(part);
+    const auto benefit = [&](int rank) { return rank < offers.size() ? table_.weights[part] * offers.value(rank) : 0; };
+    const auto x = [&](int rank) { return point.x[offers.element(rank)]; };
     if (side == Side::Above) {
         // The best threshold is the offer at which x, taken best first, adds up to 1.
-        auto critical = offers.begin();
-        for (double total = 0; critical != offers.end(); ++critical) {
-            total += x[critical->element];
+        int critical = 0;
+        for (double total = 0; critical < offers.size(); ++critical) {
+            total += x(critical);
             if (total >= PartPoint::whole) break;
         }
-        const double threshold = critical == offers.end() ? 0 : critical->benefit;
-        meter.spend(10 + 4 * (critical - offers.begin()));
+        const double threshold = benefit(critical);
+        meter.spend(10 + 4 * Work{critical});
         sum.constant += threshold;
-        for (auto offer = offers.begin(); offer != critical && offer->benefit > threshold; ++offer) {
-            if (!point.isRuledOut(offer->element)) sum.add(offer->element, offer->benefit - threshold);
+        for (int rank = 0; benefit(rank) > threshold; ++rank) {
+            if (!point.isRuledOut(offers.element(rank))) sum.add(offers.element(rank), benefit(rank) - threshold);
         }
         return;
     }
     // Along decreasing x only the records add something: offers with a larger x than every better offer.
-    meter.spend(10 + 2 * std::ssize(offers));
-    const Offer* record = nullptr;
-    for (const Offer& offer : offers) {
-        if (record != nullptr && x[offer.element] <= x[record->element]) continue;
-        if (record != nullptr) sum.add(record->element, record->benefit - offer.benefit);
-        record = &offer;
+    meter.spend(10 + 2 * Work{offers.size()});
+    int record = 0;
+    for (int rank = 1; rank < offers.size(); ++rank) {
+        if (x(rank) <= x(record)) continue;
+        sum.add(offers.element(record), benefit(record) - benefit(rank));
+        record = rank;
     }
-    if (record != nullptr) sum.add(record->element, record->benefit);
+    sum.add(offers.element(record), benefit(record));
 }
 
 Objective facilityLocation(std::vector<std::string> sites, const std::vector<std::vector<double>>& benefits) {
@@ -204,7 +210,7 @@ Objective facilityLocation(std::vector<std::string> sites, const std::vector<std
     const std::string setting = "objective.benefits";
     ground.requireOnePerItem(benefits.size(), setting);
     const int customerCount = static_cast<int>(benefits.front().size());
-    std::vector<Offer> offers;
+    CustomerClasses classes(ground.itemCount(), customerCount);
     for (Element site = 0; site < ground.itemCount(); ++site) {
         const std::string name = inQuotes(ground.items()[site]);
         if (std::ssize(benefits[site]) != customerCount) {
@@ -217,12 +223,14 @@ Objective facilityLocation(std::vector<std::string> sites, const std::vector<std
             const double benefit = benefits[site][customer];
             if (!isNonNegativeInRange(benefit))
                 requireNonNegative(benefit, setting, "a benefit of " + name, "the function is then not submodular");
-            if (benefit > 0) offers.push_back({site, customer, benefit});
+            if (benefit > 0) classes.add(site, customer, benefit);
         }
     }
     if (customers.empty()) customers = numberedNames(customerCount);
-    return withoutCosts(std::move(ground), ServiceQuestion::Benefit, std::move(customers),
-                        std::vector<double>(customerCount, 1), std::move(offers));
+    const std::vector<double> demands(customerCount, 1);
+    WorkMeter meter;
+    return withoutCosts(std::move(ground), ServiceQuestion::Benefit, std::move(customers), demands,
+                        classes.merged(demands, meter));
 }
 
 Objective coverage(std::vector<std::string> items, const std::vector<std::vector<std::string>>& sets,
@@ -233,24 +241,27 @@ Objective coverage(std::vector<std::string> items, const std::vector<std::vector
         requireNonNegative(weight, "objective.weights", "the weight of " + inQuotes(name),
                            "coverage is then not submodular");
     }
-    std::unordered_map<std::string_view, Offer> lastOfferTo;
+    std::unordered_map<std::string_view, int> numbers;
     std::vector<std::string> targets;
     std::vector<double> demands;
-    std::vector<Offer> offers;
+    std::vector<std::vector<PartOffer>> offers;
     for (Element item = 0; item < ground.itemCount(); ++item) {
         for (const std::string& name : sets[item]) {
-            const auto [entry, isNew] =
-                lastOfferTo.try_emplace(name, Offer{-1, static_cast<int>(lastOfferTo.size()), 1});
-            if (isNew && weights.contains(name)) entry->second.benefit = weights.at(name);
+            const auto [entry, isNew] = numbers.try_emplace(name, static_cast<int>(targets.size()));
             if (isNew) {
                 targets.push_back(name);
-                demands.push_back(entry->second.benefit);
+                demands.push_back(weights.contains(name) ? weights.at(name) : 1);
+                offers.emplace_back();
             }
-            if (std::exchange(entry->second.element, item) != item) offers.push_back(entry->second);
+            if (isNew || offers[entry->second].back().element != item) offers[entry->second].push_back({item, 1});
         }
     }
+    OfferTableBuilder builder(ground.itemCount(), OfferTableBuilder::Singles::Parts);
+    std::vector<int> partOf(targets.size());
+    for (std::size_t target = 0; target < targets.size(); ++target)
+        partOf[target] = builder.add(demands[target], 0, offers[target]);
     return withoutCosts(std::move(ground), ServiceQuestion::Coverage, std::move(targets), std::move(demands),
-                        std::move(offers));
+                        {std::move(builder).finish(), std::move(partOf)});
 }
 
 }  // namespace subhull

@@ -1,32 +1,26 @@
 #pragma once
 
 #include "core/engine/parts.h"
+#include "core/problems/offers/offer_source.h"
 #include "core/problems/service/service.h"
 
 namespace subhull {
 
 /// The sum over customers of the best benefit that a chosen element offers them. Coverage is the case where all offers
-/// to a customer are equal.
-class FacilityLocation final : public Function, public Parts, public Service {
+/// to a customer are equal. Customers with the same offers are one part.
+class FacilityLocation final : public Function, public Parts, public Service, public OfferSource {
 public:
     struct Offer {
-        Element element;
-        int customer;
+        int part;
         double benefit;
     };
 
-    /// No pair of element and customer may appear twice. Benefits that are not positive are dropped.
-    FacilityLocation(Ground ground, std::shared_ptr<const Market> market, std::vector<Offer> offers);
+    /// The table has the market's customers, and nothing but parts with a floor of 0.
+    FacilityLocation(Ground ground, std::shared_ptr<const Market> market, MergedOffers offers);
 
-    /// By customer.
     [[nodiscard]] std::span<const Offer> offersOf(Element element) const {
         return std::span(byElement_)
             .subspan(elementStarts_[element], elementStarts_[element + 1] - elementStarts_[element]);
-    }
-    /// Best first.
-    [[nodiscard]] std::span<const Offer> offersTo(int customer) const {
-        return std::span(byCustomer_)
-            .subspan(customerStarts_[customer], customerStarts_[customer + 1] - customerStarts_[customer]);
     }
 
     [[nodiscard]] double value(std::span<const Element> chosen) const override;
@@ -35,7 +29,8 @@ public:
     [[nodiscard]] double ceiling() const override;
     [[nodiscard]] double valueStep() const override;
 
-    [[nodiscard]] int partCount() const override { return static_cast<int>(customerStarts_.size()) - 1; }
+    /// One part without offers stands for none at all.
+    [[nodiscard]] int partCount() const override { return std::max(1, table_.partCount()); }
     [[nodiscard]] Range partRange(int part) const override;
     void addBound(int part, Side side, const PartPoint& point, Affine& sum, WorkMeter& meter) const override;
 
@@ -44,12 +39,17 @@ public:
     [[nodiscard]] std::vector<int> bestSites(int customer, int most) const override;
     [[nodiscard]] Objective forCustomers(std::span<const int> customers) const override;
 
+    [[nodiscard]] OfferListing listOffers(const OfferWishes& wishes, Crew& crew) const override;
+
 private:
+    /// What a unit of its demand is offered.
+    [[nodiscard]] OfferList offersTo(int customer) const;
+
     std::shared_ptr<const Market> market_;
+    OfferTable table_;
+    std::vector<int> partOf_;
     std::vector<Offer> byElement_;
-    std::vector<Offer> byCustomer_;
     std::vector<std::size_t> elementStarts_;
-    std::vector<std::size_t> customerStarts_;
     /// Element by element, rows of `stride_`; empty where most benefits are 0.
     std::vector<double> dense_;
     std::size_t stride_ = 0;

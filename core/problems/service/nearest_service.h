@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/engine/parts.h"
+#include "core/problems/offers/offer_source.h"
 #include "core/problems/service/lazy_slots.h"
 #include "core/problems/service/service.h"
 
@@ -14,7 +15,7 @@ namespace subhull {
 ///
 /// A customer's bound from above is the Benders cut of the p-median problem (Cornuejols, Nemhauser and Wolsey): for any
 /// cost t, it pays at least t less the sum of (t - c_i) x_i over the sites cheaper than t. Only its near sites appear.
-class NearestService final : public Function, public Parts, public Service {
+class NearestService final : public Function, public Parts, public Service, public OfferSource {
 public:
     /// How many costs it may remember for each of its two uses, sorted by customer and in rows by site: 100 MB in all.
     static constexpr std::int64_t usualMemory = 4'000'000;
@@ -44,6 +45,8 @@ public:
     [[nodiscard]] std::vector<int> bestSites(int customer, int most) const override;
     [[nodiscard]] Objective forCustomers(std::span<const int> customers) const override;
 
+    [[nodiscard]] OfferListing listOffers(const OfferWishes& wishes, Crew& crew) const override;
+
 private:
     class Oracle;
 
@@ -55,6 +58,8 @@ private:
     [[nodiscard]] double valueAt(std::span<const Near> nearest) const;
     [[nodiscard]] std::vector<double> savingsOf(Element site) const;
     void addBoundAbove(int customer, const PartPoint& point, Affine& sum, WorkMeter& meter) const;
+    [[nodiscard]] OfferListing listBySite(const OfferWishes& wishes, WorkMeter& meter) const;
+    [[nodiscard]] OfferListing listByCustomer(const OfferWishes& wishes, Crew& crew) const;
 
     std::shared_ptr<const Market> market_;
     std::shared_ptr<const CostSource> costs_;  ///< Of the candidates; for coverage, 0 or out of reach.

@@ -9,14 +9,15 @@
 #include "core/model/number_checks.h"
 #include "core/model/text.h"
 #include "core/problems/generic/sum.h"
+#include "core/problems/offers/customer_classes.h"
 #include "core/problems/service/facility_location.h"
 #include "core/problems/service/nearest_service.h"
 
 namespace subhull {
 namespace {
 
-/// Past this many pairs within the cut-off, they are found as they are needed. That is slower, but a stored pair takes
-/// about 50 bytes at the peak.
+/// Past this many pairs within the cut-off, after identical customers are merged, they are found as they are needed.
+/// That is slower, but a stored pair takes about 50 bytes at the peak.
 constexpr std::int64_t mostStoredOffers = 5'000'000;
 
 template <typename Value>
@@ -42,21 +43,21 @@ double unitBenefit(const Market& market, int customer, double cost) {
 }
 
 /// What each candidate adds to the existing sites, whose benefits are `held`. Unset if there are too many.
-std::optional<std::vector<FacilityLocation::Offer>> listOffers(const Market& market, std::span<const double> held,
-                                                               WorkMeter& meter) {
+std::optional<MergedOffers> mergeOffers(const Market& market, std::span<const double> held, WorkMeter& meter) {
     const double within = std::ranges::max(market.cutOffs);
-    std::vector<FacilityLocation::Offer> offers;
+    CustomerClasses classes(market.candidateCount, market.customerCount());
     std::vector<Near> found;
     for (Element site = 0; site < market.candidateCount; ++site) {
         market.costs->customersNear(site, within, found);
         meter.spend(200 + 20 * std::ssize(found));
         for (const auto [customer, cost] : found) {
             if (const double more = unitBenefit(market, customer, cost) - held[customer]; more > 0)
-                offers.push_back({site, customer, market.demands[customer] * more});
+                classes.add(site, customer, more);
         }
-        if (std::ssize(offers) > mostStoredOffers) return std::nullopt;
+        if (classes.leastOfferCount() > mostStoredOffers) return std::nullopt;
     }
-    return offers;
+    if (classes.mostOfferCount() > mostStoredOffers) return std::nullopt;
+    return classes.merged(market.demands, meter);
 }
 
 Objective benefitObjective(std::shared_ptr<const Market> market, WorkMeter& meter) {
@@ -66,7 +67,7 @@ Objective benefitObjective(std::shared_ptr<const Market> market, WorkMeter& mete
         held.push_back(unitBenefit(*market, customer, server.cost));
         constant += market->demands[customer++] * held.back();
     }
-    std::optional<std::vector<FacilityLocation::Offer>> offers = listOffers(*market, held, meter);
+    std::optional<MergedOffers> offers = mergeOffers(*market, held, meter);
     if (!offers) return Objective(std::make_shared<NearestService>(std::move(market)));
     Ground ground({market->sites.begin(), market->sites.begin() + market->candidateCount}, {}, "site");
     const auto function = std::make_shared<FacilityLocation>(std::move(ground), std::move(market), std::move(*offers));
