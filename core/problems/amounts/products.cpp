@@ -9,6 +9,29 @@
 
 namespace subhull {
 
+CutForm Products::cutForm() const {
+    CutForm form{.linear = std::vector<double>(ground().itemCount())};
+    for (const auto& [items, coefficient] : terms_) {
+        form.linear[items[0]] += coefficient;
+        form.linearSize -= coefficient;
+        if (items[0] != items[1]) form.arcs.push_back({items[0], items[1], -coefficient, 0});
+    }
+    return form;
+}
+
+void Products::addBound(int part, Side side, const PartPoint& point, Affine& sum, WorkMeter& meter) const {
+    meter.spend(15);
+    const auto [first, second] = terms_[part].items;
+    const double coefficient = terms_[part].coefficient;
+    if (side == Side::Below || first == second) {
+        sum.add(point.x[first] <= point.x[second] ? first : second, coefficient);
+    } else if (point.x[first] + point.x[second] > 1) {
+        sum.constant -= coefficient;
+        sum.add(first, coefficient);
+        sum.add(second, coefficient);
+    }
+}
+
 Objective quadratic(std::vector<std::string> names, std::vector<double> coefficients,
                     const std::vector<Product>& products) {
     Ground ground(std::move(names), {}, "variable");

@@ -4,19 +4,21 @@
 
 #include "core/model/common_step.h"
 #include "core/problems/amounts/amount_function.h"
+#include "core/problems/cut/pair_function.h"
 
 namespace subhull {
 
 /// The products of a quadratic. Each part is a multiple of the product of its variables, or of the square of its only
 /// one.
-class Products final : public AmountFunction {
+class Products final : public AmountFunction, public Parts, public PairFunction {
 public:
     struct Term {
         std::array<int, 2> items;
         double coefficient;
     };
 
-    Products(Ground ground, std::vector<Term> terms) : AmountFunction(std::move(ground)), terms_(std::move(terms)) {}
+    Products(Ground ground, std::vector<Term> terms)
+        : AmountFunction(std::move(ground)), terms_(std::move(terms)), overlaps_(cutForm()) {}
 
     [[nodiscard]] int partCount() const override { return static_cast<int>(terms_.size()); }
 
@@ -38,8 +40,19 @@ public:
         return step.value();
     }
 
+    // As a function of chosen items.
+    [[nodiscard]] CutForm cutForm() const override;
+    [[nodiscard]] std::unique_ptr<GainOracle> makeOracle(WorkMeter& meter) const override {
+        return overlaps_.makeOracle(meter);
+    }
+    [[nodiscard]] double ceiling() const override { return 0; }
+    [[nodiscard]] int mostColumns() const override { return 50'000; }  // Their rows have three entries.
+    [[nodiscard]] Range partRange(int part) const override { return {terms_[part].coefficient, 0}; }
+    void addBound(int part, Side side, const PartPoint& point, Affine& sum, WorkMeter& meter) const override;
+
 private:
     std::vector<Term> terms_;
+    Overlaps overlaps_;
 };
 
 }  // namespace subhull

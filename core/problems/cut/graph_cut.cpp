@@ -4,12 +4,13 @@
 #include "core/model/common_step.h"
 #include "core/model/number_checks.h"
 #include "core/model/text.h"
+#include "core/problems/cut/pair_function.h"
 
 namespace subhull {
 namespace {
 
 /// The weight of the arcs that leave the chosen nodes.
-class GraphCut final : public Function, public Parts {
+class GraphCut final : public Function, public Parts, public PairFunction {
 public:
     /// An arc, or an edge that counts both ways.
     struct Link {
@@ -18,27 +19,21 @@ public:
         double weight;
     };
 
-    struct Neighbour {
-        int node;
-        double weight;
-    };
-
     GraphCut(Ground ground, std::vector<Link> links, Direction direction)
         : Function(std::move(ground)),
           links_(std::move(links)),
           bothWays_(direction == Direction::Undirected),
-          outWeights_(this->ground().itemCount()),
-          neighbours_(outWeights_.size()) {
-        for (const auto [from, to, weight] : links_) {
-            outWeights_[from] += weight;
-            if (bothWays_) outWeights_[to] += weight;
-            neighbours_[from].push_back({to, bothWays_ ? 2 * weight : weight});
-            neighbours_[to].push_back({from, bothWays_ ? 2 * weight : weight});
-        }
+          overlaps_(cutForm()) {}
+
+    [[nodiscard]] CutForm cutForm() const override {
+        CutForm form{.linear = std::vector<double>(ground().itemCount())};
+        form.arcs.reserve(links_.size());
+        for (const auto [from, to, weight] : links_) form.arcs.push_back({from, to, weight, bothWays_ ? weight : 0});
+        return form;
     }
 
     [[nodiscard]] double value(std::span<const Element> chosen) const override {
-        std::vector<bool> inside(outWeights_.size());
+        std::vector<bool> inside(ground().itemCount());
         for (const Element node : chosen) inside[node] = true;
         double sum = 0;
         for (const auto [from, to, weight] : links_) {
@@ -49,8 +44,10 @@ public:
 
     [[nodiscard]] Promises promises() const override { return {.onPairs = true}; }
     [[nodiscard]] std::unique_ptr<GainOracle> makeOracle(WorkMeter& meter) const override {
-        return std::make_unique<Oracle>(*this, meter);
+        return overlaps_.makeOracle(meter);
     }
+
+    [[nodiscard]] std::vector<double> leastGains(WorkMeter& /*meter*/) const override { return overlaps_.lastGains(); }
 
     [[nodiscard]] double ceiling() const override {
         double sum = 0;
@@ -88,47 +85,9 @@ public:
     }
 
 private:
-    /// A node adds its outgoing weight, less that of all arcs between it and the chosen ones.
-    class Oracle final : public GainOracle {
-    public:
-        Oracle(const GraphCut& cut, WorkMeter& meter) : cut_(cut), meter_(meter), gains_(cut.outWeights_), values_{0} {}
-
-        [[nodiscard]] double value() const override { return values_.back(); }
-
-        [[nodiscard]] double gain(Element node) override {
-            meter_.spend(4);
-            return gains_[node];
-        }
-
-        void push(Element node) override {
-            meter_.spend(10 + 4 * std::ssize(cut_.neighbours_[node]));
-            values_.push_back(value() + gains_[node]);
-            chosen_.push_back(node);
-            for (const auto [other, weight] : cut_.neighbours_[node])
-                undo_.push_back(std::exchange(gains_[other], gains_[other] - weight));
-        }
-
-        void pop() override {
-            const std::vector<Neighbour>& neighbours = cut_.neighbours_[chosen_.back()];
-            for (std::size_t i = neighbours.size(); i-- > 0; undo_.pop_back())
-                gains_[neighbours[i].node] = undo_.back();
-            chosen_.pop_back();
-            values_.pop_back();
-        }
-
-    private:
-        const GraphCut& cut_;
-        WorkMeter& meter_;
-        std::vector<double> gains_;
-        std::vector<double> values_;
-        std::vector<Element> chosen_;
-        std::vector<double> undo_;
-    };
-
     std::vector<Link> links_;
     bool bothWays_;
-    std::vector<double> outWeights_;
-    std::vector<std::vector<Neighbour>> neighbours_;
+    Overlaps overlaps_;
 };
 
 }  // namespace
