@@ -9,9 +9,11 @@ namespace subhull {
     FAMILY(concaveFamily)        \
     FAMILY(entropyFamily)        \
     FAMILY(gaussianFamily)       \
+    FAMILY(graphCutFamily)       \
     FAMILY(riskFamily)           \
     FAMILY(robustFamily)         \
     FAMILY(saturationFamily)     \
+    FAMILY(saturationSetFamily)  \
     FAMILY(serviceFamily)
 
 #define SUBHULL_DECLARE_FAMILY(name) const Family& name();

@@ -5,6 +5,7 @@
 #include <queue>
 
 #include "core/engine/heuristics/heuristics.h"
+#include "core/engine/recording/finding.h"
 
 namespace subhull {
 
@@ -24,9 +25,13 @@ public:
                            run_.function().ground().solutionAt(greedy_));
     }
 
-    void offerGreedy() override { run_.offerPoint(greedy_); }
+    void offerGreedy() override {
+        const Finding finding(run_, Finder::Greedy);
+        run_.offerPoint(greedy_);
+    }
 
     void start() override {
+        const Finding finding(run_, Finder::Greedy);
         run_.offerPoint(root_.lower);
         findGreedy();
         offerGreedy();
@@ -35,6 +40,7 @@ public:
 
     /// Down, and then up again by decreasing fractional part where that fits and pays.
     void round(std::span<const double> point) override {
+        const Finding finding(run_, Finder::Rounding);
         std::vector<double> x(point.begin(), point.end());
         std::vector<Element> fractional;
         for (Element i = 0; i < root_.size(); ++i) {
@@ -129,6 +135,7 @@ private:
 
     /// Takes a step off one amount and climbs again, while that helps.
     void exchange() {
+        const Finding finding(run_, Finder::Swaps);
         const Work end = run_.meter().spent() + shiftBudget;
         for (bool improved = excess() == 0; improved;) {
             improved = false;

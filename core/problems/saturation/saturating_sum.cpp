@@ -14,21 +14,26 @@ constexpr double largestExponent = 300;
 
 }  // namespace
 
-std::optional<SaturatingSum> SaturatingSum::of(const Function& function) {
+bool SaturatingSum::fits(const Function& function) {
     const auto* sum = dynamic_cast<const Sum*>(&function);
-    if (sum == nullptr) return std::nullopt;
+    if (sum == nullptr) return !singleTermCasesOf(function).value_or(std::span<const SaturationCase>()).empty();
+    return !sum->terms().empty() &&
+           std::ranges::all_of(sum->terms(), [](const Sum::Term& term) { return fits(*term.function); });
+}
+
+SaturatingSum SaturatingSum::of(const std::shared_ptr<const Function>& function) {
+    const std::shared_ptr<const Sum> sum = Sum::of(function);
     SaturatingSum result{sum->constant(), sum->linear(), {}};
     for (const Sum::Term& outer : sum->terms()) {
-        auto terms = saturatingTermsOf(*outer.function);
-        if (!terms) return std::nullopt;
-        for (SaturatingTerm& term : *terms) {
-            term.weight *= outer.weight;
-            for (auto& [item, rate] : term.rates) item = outer.elements[item];
-            std::ranges::sort(term.rates);
-            result.terms.push_back(std::move(term));
+        const std::span<const SaturationCase> cases = singleTermCasesOf(*outer.function).value();
+        for (const SaturationCase& each : cases) {
+            SaturatingTerm& term = result.terms.emplace_back(SaturatingTerm{outer.weight * each.back().weight, {}});
+            term.rates.reserve(each.size());
+            for (const CaseEntry& entry : each) term.rates.emplace_back(outer.elements[entry.item], entry.rate);
+            if (!std::ranges::is_sorted(term.rates)) std::ranges::sort(term.rates);
         }
     }
-    return result.terms.empty() ? std::nullopt : std::optional(std::move(result));
+    return result;
 }
 
 SaturatingState::SaturatingState(const SaturatingSum& sum, WorkMeter& meter)

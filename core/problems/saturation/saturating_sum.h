@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/problems/amounts/amount_function.h"
+#include "core/problems/saturation/saturation_cases.h"
 
 namespace subhull {
 
@@ -15,8 +16,8 @@ struct SaturatingTerm {
     std::vector<std::pair<int, double>> rates;  ///< By increasing item.
 };
 
-/// Unset unless `function` is a sum of such terms that Newton steps serve better than tangents do.
-[[nodiscard]] std::optional<std::vector<SaturatingTerm>> saturatingTermsOf(const Function& function);
+/// Unset unless each case of `function` is one such term. Cases of many terms have chords that the LP makes tight.
+[[nodiscard]] std::optional<std::span<const SaturationCase>> singleTermCasesOf(const Function& function);
 
 /// A linear function plus saturating terms.
 struct SaturatingSum {
@@ -24,8 +25,9 @@ struct SaturatingSum {
     std::vector<double> linear;
     std::vector<SaturatingTerm> terms;
 
-    /// Unset unless `function`, which takes amounts, has this form with at least one term.
-    [[nodiscard]] static std::optional<SaturatingSum> of(const Function& function);
+    /// Whether `function` has this form, with at least one term.
+    [[nodiscard]] static bool fits(const Function& function);
+    [[nodiscard]] static SaturatingSum of(const std::shared_ptr<const Function>& function);
 };
 
 /// Such a sum at a point that moves one amount at a time, like AmountState but at the cost of one column a move.

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <set>
 
 #include <subhull/error.h>
 #include <subhull/objectives.h>
@@ -11,43 +10,38 @@
 #include "core/model/text.h"
 #include "core/problems/amounts/amount_function.h"
 #include "core/problems/saturation/saturating_sum.h"
+#include "core/problems/saturation/saturation_cases.h"
 
 namespace subhull {
 namespace {
 
-/// The rate of a certainty: exp(-rate) is then below the precision of a double, so it is exact for whole amounts.
-constexpr double certain = 40;
-
-/// A case (an audience member, an event) meets its entries in order, and each entry's weight is won unless the entries
-/// so far have all missed.
-class Saturation final : public AmountFunction {
+class Saturation final : public AmountFunction, public Parts {
 public:
-    struct Entry {
-        int item;
-        double rate;    ///< -ln of the chance that one unit misses.
-        double weight;  ///< Of the term that ends here; 0 if none does.
-    };
-    using Case = std::vector<Entry>;
+    using Entry = CaseEntry;
+    using Case = SaturationCase;
 
     Saturation(Ground ground, std::vector<Case> cases, int mostParts, std::string unit)
         : AmountFunction(std::move(ground)),
           cases_(std::move(cases)),
           unit_(std::move(unit)),
-          isCertain_(this->ground().itemCount()) {
+          isCertain_(this->ground().itemCount()),
+          allWhole_(isCertain_.size(), true),
+          columns_(this->ground().itemCount(), cases_) {
         parts_.resize(std::min<std::size_t>(cases_.size(), mostParts));
         for (std::size_t index = 0; index < parts_.size(); ++index) {
             Part& part = parts_[index];
             const std::size_t first = index * cases_.size() / parts_.size();
             part.cases = std::span(cases_).subspan(first, (index + 1) * cases_.size() / parts_.size() - first);
-            std::set<int> items;
+            std::vector<bool> isListed(isCertain_.size());
             for (const Case& each : part.cases) {
                 part.cost += 20 + 2 * std::ssize(each);
                 for (const Entry& entry : each) {
-                    items.insert(entry.item);
-                    isCertain_[entry.item] = isCertain_[entry.item] || entry.rate >= certain;
+                    if (!isListed[entry.item]) part.items.push_back(entry.item);
+                    isListed[entry.item] = true;
+                    isCertain_[entry.item] = isCertain_[entry.item] || entry.rate >= certainRate;
                 }
             }
-            part.items.assign(items.begin(), items.end());
+            std::ranges::sort(part.items);
         }
     }
 
@@ -78,6 +72,12 @@ public:
                     Affine& sum) const override {
         std::vector<std::pair<double, double>> lines;
         for (const Case& each : parts_[part].cases) {
+            const auto isWhole = [&](const Entry& entry) { return bool{isInteger[entry.item]}; };
+            const auto isAlike = [&](const Entry& entry) { return entry.rate == each.front().rate; };
+            if (hasOneTerm(each) && std::ranges::all_of(each, isWhole) && !std::ranges::all_of(each, isAlike)) {
+                addLiftedTangent(each, x, sum);
+                continue;
+            }
             lines.clear();
             double exponent = 0;
             bool counts = true;  // Whether the exponent is a whole multiple of one rate at every solution.
@@ -96,23 +96,33 @@ public:
                 headroom += lines[i].second;
                 // One whole unit need lift no term above its weight. At the point itself that changes nothing if x is
                 // 0.
-                const bool capped = isInteger[each[i].item] && x[each[i].item] == 0 && each[i].rate >= certain;
+                const bool capped = isInteger[each[i].item] && x[each[i].item] == 0 && each[i].rate >= certainRate;
                 sum.add(each[i].item, capped ? headroom : slope * each[i].rate);
             }
         }
     }
 
-    /// Not for cases of many terms, whose chords are tight, nor for certainties, where the curve is a step.
-    [[nodiscard]] std::optional<std::vector<SaturatingTerm>> saturatingTerms() const {
-        std::vector<SaturatingTerm> terms;
-        for (const Case& each : cases_) {
-            SaturatingTerm& term = terms.emplace_back(SaturatingTerm{each.back().weight, {}});
-            for (const Entry& entry : each) {
-                if (entry.rate >= certain || (entry.weight != 0 && &entry != &each.back())) return std::nullopt;
-                term.rates.emplace_back(entry.item, entry.rate);
-            }
+    // As a function of chosen items.
+    [[nodiscard]] std::unique_ptr<GainOracle> makeOracle(WorkMeter& meter) const override {
+        return columns_.makeOracle(meter);
+    }
+    [[nodiscard]] double ceiling() const override { return amountValue(std::vector<double>(isCertain_.size(), 1)); }
+    [[nodiscard]] Range partRange(int part) const override {
+        return {0, partValue(part, std::vector<double>(isCertain_.size(), 1))};
+    }
+
+    void addBound(int part, Side side, const PartPoint& point, Affine& sum, WorkMeter& meter) const override {
+        meter.spend(4 * partCost(part));
+        if (side == Side::Above) {
+            addTangent(part, point.x, allWhole_, sum);
+            return;
         }
-        return terms;
+        for (const Case& each : parts_[part].cases) addPolymatroidBound(each, point.x, sum);
+    }
+
+    [[nodiscard]] std::span<const Case> cases() const { return cases_; }
+    [[nodiscard]] static bool hasOneTerm(const Case& each) {
+        return std::all_of(each.begin(), each.end() - 1, [](const Entry& entry) { return entry.weight == 0; });
     }
 
     void checkDomain(int item, const Variable& variable) const override {
@@ -149,11 +159,13 @@ private:
     std::vector<Case> cases_;
     std::string unit_;
     std::vector<bool> isCertain_;
+    std::vector<bool> allWhole_;
+    CaseColumns columns_;
     std::vector<Part> parts_;
 };
 
 double rateOfMissing(double chance) {
-    return std::min(certain, -std::log(chance));
+    return std::min(certainRate, -std::log(chance));
 }
 
 template <typename Cell>
@@ -179,9 +191,10 @@ std::size_t columnCountOf(const Ground& ground, const std::vector<std::vector<Ce
 
 }  // namespace
 
-std::optional<std::vector<SaturatingTerm>> saturatingTermsOf(const Function& function) {
+std::optional<std::span<const SaturationCase>> singleTermCasesOf(const Function& function) {
     const auto* saturation = dynamic_cast<const Saturation*>(&function);
-    return saturation != nullptr ? saturation->saturatingTerms() : std::nullopt;
+    if (saturation == nullptr || !std::ranges::all_of(saturation->cases(), Saturation::hasOneTerm)) return std::nullopt;
+    return saturation->cases();
 }
 
 Objective advertising(std::vector<std::string> channels, const std::vector<std::vector<double>>& probabilities) {
@@ -193,7 +206,7 @@ Objective advertising(std::vector<std::string> channels, const std::vector<std::
             const double chance = probabilities[channel][member];
             if (!(chance >= 0 && chance <= 1))
                 refuseProbability(chance, setting, "a value of " + inQuotes(ground.items()[channel]));
-            if (chance > 0) members[member].push_back({channel, std::min(certain, -std::log1p(-chance)), 0});
+            if (chance > 0) members[member].push_back({channel, std::min(certainRate, -std::log1p(-chance)), 0});
         }
     }
     std::erase_if(members, [](const Saturation::Case& member) { return member.empty(); });

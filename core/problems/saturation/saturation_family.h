@@ -4,7 +4,11 @@
 
 namespace subhull {
 
-/// Advertising with amounts: a tree on concave quadratic bounds, before the tangents of any concave function.
+// Advertising: a tree on lifted tangents and concave quadratic bounds, before the LP's tree.
+
+/// With amounts.
 [[nodiscard]] const Family& saturationFamily();
+/// With each channel chosen or not, which the literature calls bipartite influence.
+[[nodiscard]] const Family& saturationSetFamily();
 
 }  // namespace subhull

@@ -12,9 +12,6 @@ using Eigen::Index;
 using Eigen::MatrixXd;
 using Eigen::VectorXd;
 
-/// A node costs the cube of the amounts, so past these sizes the LP's tree is faster.
-constexpr int mostAmounts = 400;
-constexpr int mostRows = 1000;
 /// Below this rise, the closed form of the curvature cancels, and the start of its series serves.
 constexpr double smallRise = 0.01;
 /// An amount that hardly bends the function is scaled as if it had this share of its slope's change over its range.
@@ -30,14 +27,6 @@ double curvatureShare(double rise) {
 }
 
 }  // namespace
-
-std::optional<SaturationModel> SaturationModel::of(Run& run) {
-    if (!run.maximizing() || run.feasible().elementCount() > mostAmounts ||
-        std::ssize(run.feasible().rows()) > mostRows)
-        return std::nullopt;
-    std::optional<SaturatingSum> sum = SaturatingSum::of(run.function());
-    return sum ? std::optional(SaturationModel(run, std::move(*sum))) : std::nullopt;
-}
 
 std::vector<int> SaturationModel::placesOf(const Local& local) const {
     std::vector<int> places(sum_.linear.size(), -1);

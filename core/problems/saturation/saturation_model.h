@@ -24,8 +24,8 @@ public:
         std::vector<std::pair<int, double>> rows;
     };
 
-    /// Unset unless the run maximizes such a function, and is small enough for dense algebra.
-    [[nodiscard]] static std::optional<SaturationModel> of(Run& run);
+    SaturationModel(Run& run, SaturatingSum sum)
+        : run_(&run), sum_(std::move(sum)), mostExponents_(sum_.terms.size(), infinity) {}
 
     /// A copy that charges its work to another run.
     [[nodiscard]] SaturationModel forRun(Run& run) const {
@@ -45,8 +45,6 @@ public:
     void confine(const Local& local, std::span<const double> centre, const Eigen::VectorXd& middle, double depth);
 
 private:
-    SaturationModel(Run& run, SaturatingSum sum)
-        : run_(&run), sum_(std::move(sum)), mostExponents_(sum_.terms.size(), infinity) {}
     void addTerms(Local& local, std::span<const double> centre, const Box& box, Fit fit) const;
     void addRows(Local& local, std::span<const double> centre) const;
     /// By amount: its place among the open ones, or -1.

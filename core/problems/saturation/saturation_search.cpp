@@ -6,6 +6,7 @@
 #include "core/engine/audit.h"
 #include "core/engine/tree/frontier.h"
 #include "core/problems/amounts/amount_heuristics.h"
+#include "core/problems/saturation/reach_search.h"
 #include "core/problems/saturation/saturation_model.h"
 
 namespace subhull {
@@ -38,6 +39,10 @@ constexpr int mostStepHalvings = 10;
 constexpr double nearlyWhole = 1e-3;
 /// An undecided amount has a weight of up to 1 in the choice of the diagonal. A whole one keeps this, as it may move.
 constexpr double leastNeed = 0.3;
+/// Tries to finish a node depth first may waste this much, and one part in this many of all work.
+constexpr Work firstBudget = 5'000'000;
+constexpr Work wasteParts = 7;
+constexpr int rootTangentSteps = 60;
 
 /// Thrown where only continuous amounts are left and their bound does not close.
 struct Stalled : std::exception {};
@@ -56,10 +61,14 @@ struct QuadraticParent final : ParentNode {
 
 class SaturationSearch final : public NodeSearcher {
 public:
-    SaturationSearch(Run& run, const SaturationModel& model, const Box& root, const Tuning& tuning)
+    SaturationSearch(Run& run, const Family& family, const SaturationModel& model,
+                     const std::shared_ptr<const ReachColumns>& columns, const Box& root, const Tuning& tuning)
         : run_(run),
+          tuning_(tuning),
           model_(model.forRun(run)),
-          heuristics_(tuning.heuristics ? makeSaturationHeuristics(run, root) : nullptr) {}
+          heuristics_(tuning.heuristics ? family.makeHeuristics(run, root) : nullptr) {
+        if (columns) reach_.emplace(run, columns);
+    }
 
     [[nodiscard]] const SaturationModel& model() const { return model_; }
 
@@ -68,7 +77,11 @@ public:
     std::optional<Node> narrowRoot(const Box& root) {
         State state{root, run_.bestPoint().empty() ? root.lower : run_.bestPoint(),
                     std::vector<double>(run_.feasible().rows().size()), std::vector<double>(root.size()), run_.bound()};
+        for (const Element element : run_.best()) state.centre[element] = 1;
         run_.countNode();
+        if (!tighten(state, rootTangentSteps)) return std::nullopt;
+        run_.boundRemaining(state.bound);
+        if (finish(state)) return std::nullopt;
         for (int round = 0, idle = 0; round < mostRootSteps && (round < leastRootSteps || idle < rootStalls); ++round) {
             const double before = state.bound;
             const double cutoff = run_.cutoff();
@@ -97,6 +110,7 @@ public:
             split = chooseSplit(state);
         }
         if (!split) throw Stalled();
+        if (finish(state)) return;
         if (heuristics_ && roundingInterval * heuristicWork_ < run_.meter().spent()) {
             const Work before = run_.meter().spent();
             heuristics_->round(state.centre);
@@ -130,6 +144,35 @@ private:
         parent->prices = std::move(state.prices);
         parent->curvatures = std::move(state.curvatures);
         return parent;
+    }
+
+    /// Propagates, and keeps the centre within the box. False if nothing is left of the node.
+    bool settle(State& node) {
+        Box& box = node.box;
+        if (!run_.propagate(box)) return false;
+        for (Element i = 0; i < box.size(); ++i)
+            node.centre[i] = std::clamp(node.centre[i], box.lower[i], box.upper[i]);
+        if (!box.open().empty()) return true;
+        offerWhole(run_, box.lower);
+        return false;
+    }
+
+    /// Lowers the node's bound and shrinks its box by lifted tangents. False if nothing is left of it.
+    bool tighten(State& node, int steps) {
+        if (!settle(node)) return false;
+        if (!reach_) return true;
+        node.bound = std::min(node.bound, reach_->tighten(node.box, node.centre, steps));
+        return !run_.discard(node.bound) && settle(node);
+    }
+
+    /// Tries to finish the node depth first. Tries that fail get only a share of all work.
+    bool finish(const State& node) {
+        const Work before = run_.meter().spent();
+        const Work allowed = firstBudget + before / wasteParts - wastedWork_;
+        if (!reach_ || allowed < firstBudget / 5) return false;
+        if (reach_->finish(node.box, node.centre, tuning_.searchBudget.value_or(allowed))) return true;
+        wastedWork_ += run_.meter().spent() - before;
+        return false;
     }
 
     /// A Newton step towards the centre that gives the lowest bound. The bound's own peak would overshoot, since it
@@ -180,14 +223,8 @@ private:
 
     /// One step on the bound, which lowers the node's bound and shrinks its box. False if nothing is left of the node.
     bool step(State& node, Lattice lattice) {
+        if (!settle(node)) return false;
         Box& box = node.box;
-        if (!run_.propagate(box)) return false;
-        for (Element i = 0; i < box.size(); ++i)
-            node.centre[i] = std::clamp(node.centre[i], box.lower[i], box.upper[i]);
-        if (box.open().empty()) {
-            run_.offerPoint(box.lower);
-            return false;
-        }
         moveCentre(node, lattice);
         const SaturationModel::Local local = model_.around(node.centre, box);
         const Index n = std::ssize(local.open);
@@ -270,7 +307,7 @@ private:
             if (indecision(i, node) > nearlyWhole) return;
             if (run_.feasible().isInteger(i)) x[i] = std::round(x[i]);
         }
-        run_.offerPoint(x);
+        offerWhole(run_, x);
     }
 
     [[nodiscard]] std::optional<Element> chooseSplit(const State& node) const {
@@ -288,7 +325,10 @@ private:
     }
 
     Run& run_;
+    const Tuning& tuning_;
     SaturationModel model_;
+    std::optional<ReachSearch> reach_;  ///< Unset with continuous amounts.
+    Work wastedWork_ = 0;
     std::unique_ptr<Heuristics> heuristics_;
     Work heuristicWork_ = 0;
 
@@ -299,13 +339,14 @@ private:
 
 std::unique_ptr<Heuristics> makeSaturationHeuristics(Run& run, const Box& root) {
     return std::make_unique<AmountHeuristics<SaturatingState>>(
-        run, root, SaturatingState(SaturatingSum::of(run.function()).value(), run.meter()));
+        run, root, SaturatingState(SaturatingSum::of(run.sharedFunction()), run.meter()));
 }
 
-void searchSaturation(Run& run, const Box& root, const Tuning& tuning) {
-    const std::optional<SaturationModel> model = SaturationModel::of(run);
-    if (!model) return;
-    SaturationSearch lead(run, *model, root, tuning);
+void searchSaturation(Run& run, const Family& family, const Box& root, const Tuning& tuning) {
+    if (run.proven() || !run.maximizing() || !run.goals().empty() || run.options().cuts) return;
+    SaturatingSum sum = SaturatingSum::of(run.sharedFunction());
+    const auto columns = run.feasible().hasContinuous() ? nullptr : std::make_shared<const ReachColumns>(sum);
+    SaturationSearch lead(run, family, SaturationModel(run, std::move(sum)), columns, root, tuning);
     const std::optional<Node> first = lead.narrowRoot(root);
     if (!first) {
         run.boundRemaining(-infinity);
@@ -314,7 +355,10 @@ void searchSaturation(Run& run, const Box& root, const Tuning& tuning) {
     try {
         searchTree(
             run, *first, lead,
-            [&](Run& own) { return std::make_unique<SaturationSearch>(own, lead.model(), root, tuning); }, tuning);
+            [&](Run& own) {
+                return std::make_unique<SaturationSearch>(own, family, lead.model(), columns, root, tuning);
+            },
+            tuning);
     } catch (const Stalled&) {
         return;
     }
