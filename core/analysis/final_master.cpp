@@ -5,6 +5,7 @@
 #include <subhull/error.h>
 
 #include "core/engine/methods.h"
+#include "core/problems/amounts/binary_amounts.h"
 #include "core/problems/registry.h"
 #include "core/problems/restated.h"
 
@@ -61,7 +62,7 @@ FinalMaster finalMaster(const Problem& problem, const Options& options, const Cu
         Separator separator(run, std::move(formulation), &added);
         if (best)
             amounts ? run.offerPoint(run.function().ground().amounts(*best))
-                    : run.offer(run.function().ground().elements(*best));
+                    : run.offer(run.function().ground().elements(chosenIn(*best)));
         runTextbookMethod(run, separator, root);
         final.exact = run.proven() && !added.isFull();
     } catch (const LimitReached&) {

@@ -7,6 +7,7 @@
 #include "core/engine/function.h"
 #include "core/model/feasible_set.h"
 #include "core/model/text.h"
+#include "core/problems/amounts/binary_amounts.h"
 #include "core/problems/restated.h"
 
 namespace subhull {
@@ -21,7 +22,7 @@ public:
           centre(feasible.hasAmounts() ? ground().amounts(held) : std::vector<double>(ground().elementCount())),
           meter_(meter) {
         if (feasible.hasAmounts()) return;
-        for (const Element element : ground().elements(held)) centre[element] = 1;
+        for (const Element element : ground().elements(chosenIn(held))) centre[element] = 1;
     }
 
     [[nodiscard]] const Ground& ground() const { return problem.objective.function().ground(); }

@@ -8,6 +8,7 @@
 #include "core/model/constraint_rows.h"
 #include "core/model/text.h"
 #include "core/problems/amounts/amount_function.h"
+#include "core/problems/amounts/binary_amounts.h"
 #include "core/problems/generic/sum.h"
 #include "core/problems/robust/robust_problem.h"
 
@@ -29,9 +30,10 @@ Objective inGoal(std::size_t index, Action action) {
 /// Widens the objective to the goals' items, of which it forbids those that it lacked, and the goals to its own.
 void shareGround(Problem& problem, std::vector<ImpliedConstraint>& implied) {
     if (!problem.variables.empty()) {
-        throw InputError({.setting = "goals[0]",
-                          .cause = "a value constraint is for chosen items, and this problem has amounts",
-                          .remedy = "Leave out the variables, or use a linear constraint."});
+        throw InputError(
+            {.setting = "goals[0]",
+             .cause = "a value constraint is for chosen items, and this problem has amounts other than 0 and 1",
+             .remedy = "Leave out the variables, make each whole and at most 1, or use a linear constraint."});
     }
     const std::size_t stated = problem.objective.items().size();
     for (std::size_t index = 0; const Goal& goal : problem.goals) {
@@ -67,11 +69,16 @@ void Problem::addGoal(Objective measure, Bounds bounds) {
 Problem restated(const Problem& problem, std::vector<std::string>* reasons) {
     Problem plain = problem;
     std::vector<ImpliedConstraint> implied;
+    if (areBinary(problem.variables) && !problem.robust) {
+        plain.objective = overVariables(problem.objective, problem.variables);
+        plain.variables.clear();
+        implied = fixingsOf(problem.variables);
+    }
     if (!problem.goals.empty()) shareGround(plain, implied);
     if (problem.robust) {
         plain = withoutRobustness(plain);
         if (problem.robust->plan) return plain;
-    } else if (!problem.variables.empty()) {
+    } else if (!plain.variables.empty()) {
         plain.objective = overVariables(problem.objective, problem.variables);
     }
     std::ranges::move(plain.objective.function().domain(), std::back_inserter(implied));

@@ -8,6 +8,7 @@
 #include "core/model/limits.h"
 #include "core/model/option_table.h"
 #include "core/model/text.h"
+#include "core/problems/amounts/binary_amounts.h"
 #include "core/problems/custom/value_table.h"
 #include "core/problems/evidence/evidence.h"
 #include "core/problems/registry.h"
@@ -42,10 +43,10 @@ bool enumeratesInstead(const Problem& problem) {
 
 void checkAmountMethod(const Problem& problem, const Options& options) {
     if (options.method == Method::Textbook || options.tree == Tree::Cbc) {
-        throw InputError(
-            {.setting = "options",
-             .cause = "the textbook method and CBC's tree are for choosing items, and this problem has amounts",
-             .remedy = "Use the default method and tree."});
+        throw InputError({.setting = "options",
+                          .cause = "the textbook method and CBC's tree are for choosing items, and this problem has "
+                                   "amounts other than 0 and 1",
+                          .remedy = "Use the default method and tree."});
     }
     if (options.solutions > 1 && !std::ranges::all_of(problem.variables, &Variable::integer)) {
         throw InputError({.setting = "options.solutions",
@@ -60,11 +61,11 @@ void checkAmountMethod(const Problem& problem, const Options& options) {
     }
 }
 
-void checkStart(const Problem& problem, const Solution& start) {
+void checkStart(const Objective& objective, bool hasAmounts, const Solution& start) {
     const std::string setting = "options.start";
-    static_cast<void>(problem.objective.function().ground().elements(start, setting));
+    static_cast<void>(objective.function().ground().elements(start, setting));
     for (const Choice& choice : start) {
-        if (!problem.variables.empty() || choice.amount == 1) continue;
+        if (hasAmounts || choice.amount == 1) continue;
         throw InputError({.setting = setting,
                           .cause = inQuotes(choice.item) + " has the amount " + formatNumber(choice.amount) +
                                    ", but items are only chosen or not",
@@ -81,6 +82,22 @@ void checkInequalities(const Problem& problem) {
     }
 }
 
+/// Solves `problem`, whose items stand for the binary `variables`, and speaks of amounts throughout.
+Result solveAsItems(const Problem& problem, const std::vector<Variable>& variables, Options options, Tuning tuning,
+                    const ProgressCallback& onProgress, std::stop_token stop) {
+    if (tuning.audit) tuning.audit = chosenIn(*tuning.audit);
+    for (Solution& known : tuning.known) known = chosenIn(std::move(known));
+    if (options.start) options.start = chosenIn(*options.start);
+    const bool outOfBounds =
+        options.start && std::ranges::any_of(*options.start, [](const Choice& choice) { return choice.amount != 1; });
+    if (outOfBounds) options.start.reset();
+    Result result = solveWith(familyOf(problem), problem, options, tuning, restoringAmounts(onProgress, variables),
+                              std::move(stop));
+    if (outOfBounds) result.notes.emplace_back("The start solution breaks a constraint, so it was not used.");
+    restoreAmounts(result, variables);
+    return result;
+}
+
 }  // namespace
 
 void checkSolvable(const Problem& stated, const Options& options) {
@@ -88,7 +105,7 @@ void checkSolvable(const Problem& stated, const Options& options) {
     const Problem problem = restated(stated);
     static_cast<void>(FeasibleSet(problem.objective.function().ground(), stated.constraints, problem.variables));
     if (!problem.variables.empty()) checkAmountMethod(problem, options);
-    if (options.start) checkStart(problem, *options.start);
+    if (options.start) checkStart(problem.objective, !stated.variables.empty(), *options.start);
     checkInequalities(problem);
     if (options.method != Method::Exhaustive) checkGoals(problem);
     const Function& function = problem.objective.function();
@@ -116,9 +133,12 @@ Result solve(const Problem& stated, const Options& options, const Tuning& tuning
     Tuning parts = tuning;
     // A search would do the work that the inequalities are meant to show.
     if (options.method == Method::Cuts || !problem.inequalities.empty()) parts.subtreeSearch = false;
-    Result result = solveWith(familyOf(problem), problem, effective, parts, onProgress, std::move(stop));
-    if (const auto lacked = std::ssize(problem.objective.items()) - std::ssize(stated.objective.items());
-        lacked > 0 && !stated.goals.empty()) {
+    Result result = areBinary(stated.variables)
+                        ? solveAsItems(problem, stated.variables, effective, parts, onProgress, std::move(stop))
+                        : solveWith(familyOf(problem), problem, effective, parts, onProgress, std::move(stop));
+    const auto statedItems =
+        stated.variables.empty() ? std::ssize(stated.objective.items()) : std::ssize(stated.variables);
+    if (const auto lacked = std::ssize(problem.objective.items()) - statedItems; lacked > 0 && !stated.goals.empty()) {
         result.notes.push_back("The objective lacks " + counted(lacked, "item") +
                                " of the value constraints, such as " + inQuotes(problem.objective.items().back()) +
                                "; those cannot be chosen.");
