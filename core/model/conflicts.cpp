@@ -7,13 +7,10 @@ Conflicts::Conflicts(const FeasibleSet& feasible)
       isExclusive_(feasible.rows().size()),
       rowCounts_(feasible.elementCount()),
       isRival_(feasible.elementCount()) {
-    const auto isBinary = [&](Element element) {
-        return feasible.isInteger(element) && feasible.box().lower[element] == 0 && feasible.box().upper[element] == 1;
-    };
     for (int index = 0; index < std::ssize(feasible.rows()); ++index) {
         const Row& row = feasible.rows()[index];
         if (row.size() < 2 || row.upper != 1 || std::ranges::count(row.coefficients, 1.0) != row.size() ||
-            !std::ranges::all_of(row.columns, isBinary))
+            !std::ranges::all_of(row.columns, [&](Element each) { return isBinary(feasible, each); }))
             continue;
         rows_.push_back(index);
         isExclusive_[index] = 1;

@@ -4,6 +4,11 @@
 
 namespace subhull {
 
+/// Whether a decision can only be 0 or 1.
+[[nodiscard]] inline bool isBinary(const FeasibleSet& feasible, Element element) {
+    return feasible.isInteger(element) && feasible.box().lower[element] == 0 && feasible.box().upper[element] == 1;
+}
+
 /// Which decisions exclude each other, because a row allows at most one of them.
 class Conflicts {
 public:

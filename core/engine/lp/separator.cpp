@@ -3,11 +3,14 @@
 #include <cmath>
 
 #include "core/engine/audit.h"
+#include "core/engine/lp/clique_cuts.h"
 #include "core/engine/lp/cut_audit.h"
 #include "core/engine/lp/cut_log.h"
+#include "core/engine/lp/knapsack_cuts.h"
 #include "core/engine/lp/own_cuts.h"
 #include "core/engine/recording/finding.h"
 #include "core/engine/recording/journal.h"
+#include "core/model/implied_rows.h"
 
 namespace subhull {
 namespace {
@@ -28,6 +31,14 @@ Row noGood(std::span<const double> x) {
     return row;
 }
 
+/// The families that rest on the constraints alone, where there are rows for them.
+void addSideRowCuts(std::vector<Generator>& generators, Run& run) {
+    if (auto knapsacks = std::make_unique<KnapsackCuts>(run.feasible(), run.meter()); !knapsacks->isIdle())
+        generators.push_back({std::move(knapsacks)});
+    if (!ImpliedRows(run.feasible()).cliques.empty())
+        generators.push_back({std::make_unique<CliqueCuts>(run.feasible(), run.meter())});
+}
+
 }  // namespace
 
 Separator::Separator(Run& run, Formulation formulation, CutLog* log)
@@ -40,6 +51,8 @@ Separator::Separator(Run& run, Formulation formulation, CutLog* log)
       spatialWeights_(std::move(formulation.spatialWeights)) {
     if (run.options().method != Method::Textbook)
         std::ranges::move(ownCuts(formulation.master, run), std::back_inserter(generators_));
+    // Whoever chooses cut families wants to compare just those.
+    if (run.options().method != Method::Textbook && !run.options().cuts) addSideRowCuts(generators_, run);
     std::vector<std::string> names;
     for (const Generator& generator : generators_)
         counters_.push_back(run.addFamily(names.emplace_back(generator.family->name())));
