@@ -1,9 +1,9 @@
 #include <cmath>
 
 #include "core/problems/dense/matrix.h"
-#include "core/problems/gaussian/row_prices.h"
 #include "core/problems/gaussian/sum_bound.h"
 #include "core/problems/gaussian/tangent_cuts.h"
+#include "core/problems/priced/row_prices.h"
 #include "tests/core/gaussian/gaussian_instances.h"
 #include "tests/support/instances.h"
 #include "tests/support/paths.h"

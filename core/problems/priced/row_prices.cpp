@@ -1,4 +1,4 @@
-#include "core/problems/gaussian/row_prices.h"
+#include "core/problems/priced/row_prices.h"
 
 #include <algorithm>
 #include <cmath>
@@ -12,6 +12,8 @@ namespace {
 /// A step ends once no row is off by more than this share of its largest coefficient, or after so many passes.
 constexpr double closeEnough = 1e-4;
 constexpr int mostProjectionPasses = 30;
+constexpr int mostNewtonSteps = 5;
+constexpr double newtonTolerance = 1e-9;
 /// A bound starts from the step's prices, which leave little for more passes to gain.
 constexpr int pricingPasses = 2;
 
@@ -27,14 +29,29 @@ void normalize(Row& row) {
 
 }  // namespace
 
+RowPrices::RowPrices(const FeasibleSet& feasible, WorkMeter& meter) : meter_(meter), implied_(feasible) {
+    for (std::size_t index = 0; const Row& row : feasible.rows()) {
+        if (!implied_.isInClique[index++]) bySize_.push_back(&row);
+    }
+    for (const Row& clique : implied_.cliques) bySize_.push_back(&clique);
+    // The long rows go last, so that each pass ends with the counts right.
+    std::ranges::stable_sort(bySize_, {}, &Row::size);
+}
+
 void RowPrices::enter(const Box& box, std::span<const Element> open) {
-    std::vector<int> position(box.size(), -1);
-    for (int i = 0; const Element element : open) position[element] = i++;
+    positions_.assign(box.size(), -1);
+    for (int i = 0; const Element element : open) positions_[element] = i++;
+    // Rows are reused, since allocating them would cost more than a step.
+    std::ranges::move(rows_, std::back_inserter(spareRows_));
     rows_.clear();
     passWork_ = std::ssize(open);
-    for (const Row& whole : feasible_.rows()) {
+    for (const Row* const each : bySize_) {
+        const Row& whole = *each;
         meter_.spend(20 + 4 * Work{whole.size()});
-        Row row;
+        if (spareRows_.empty()) spareRows_.emplace_back();
+        Row& row = spareRows_.back();
+        row.columns.clear();
+        row.coefficients.clear();
         double fixed = 0;
         double size = 0;
         bool isCount = true;
@@ -44,8 +61,8 @@ void RowPrices::enter(const Box& box, std::span<const Element> open) {
             size += std::abs(coefficient);
             isCount = isCount && std::abs(coefficient) == 1;
             fixed += coefficient * box.lower[whole.columns[i]];
-            if (position[whole.columns[i]] < 0) continue;
-            row.add(position[whole.columns[i]], coefficient);
+            if (positions_[whole.columns[i]] < 0) continue;
+            row.add(positions_[whole.columns[i]], coefficient);
             (coefficient > 0 ? reach.most : reach.least) += coefficient;
         }
         const double rounding = isCount ? 0 : whole.size() * size * tolerance::ulp;
@@ -55,30 +72,54 @@ void RowPrices::enter(const Box& box, std::span<const Element> open) {
         normalize(row);
         passWork_ += 10 + 6 * row.size();
         rows_.push_back(std::move(row));
+        spareRows_.pop_back();
     }
-    // The long rows go last, so that each pass ends with the counts right.
-    std::ranges::stable_sort(rows_, {}, &Row::size);
     prices_.assign(rows_.size(), 0);
+}
+
+RowPrices::Response RowPrices::responseAt(std::size_t index, double price, std::span<const double> steps) const {
+    const Row& row = rows_[index];
+    Response response;
+    for (int i = 0; i < row.size(); ++i) {
+        const double speed = steps[row.columns[i]] * row.coefficients[i];
+        const double x = unclipped_[row.columns[i]] + (prices_[index] - price) * speed;
+        const double clipped = std::min(std::max(x, 0.0), 1.0);
+        response.activity += row.coefficients[i] * clipped;
+        response.rate += speed * row.coefficients[i] * static_cast<double>(clipped == x);
+    }
+    return response;
 }
 
 double RowPrices::project(std::size_t index, std::span<const double> steps) {
     const Row& row = rows_[index];
-    double& price = prices_[index];
-    const auto activityAt = [&](double trial) {
-        double activity = 0;
-        for (int i = 0; i < row.size(); ++i) {
-            const int j = row.columns[i];
-            activity += row.coefficients[i] *
-                        std::clamp(unclipped_[j] + (price - trial) * steps[j] * row.coefficients[i], 0.0, 1.0);
-        }
-        return activity;
+    const auto offAt = [&](double price, double activity) {
+        return activity - (price == 0  ? std::clamp(activity, row.lower, std::max(row.lower, row.upper))
+                           : price > 0 ? row.upper
+                                       : row.lower);
     };
-    const double now = activityAt(price);
-    const double off = price == 0 ? row.excess(now) : std::abs(now - (price > 0 ? row.upper : row.lower));
-    if (off == 0) return 0;
+    double price = prices_[index];
+    Response response = responseAt(index, price, steps);
+    const double first = offAt(price, response.activity);
+    double off = first;
+    // From the last price, Newton's method mostly ends at once.
+    for (int step = 0; step < mostNewtonSteps && std::abs(off) > newtonTolerance && response.rate > 0; ++step) {
+        const double next = price + off / response.rate;
+        price = next * price < 0 ? 0 : next;
+        response = responseAt(index, price, steps);
+        off = offAt(price, response.activity);
+    }
+    if (std::abs(off) > newtonTolerance) price = exactPrice(index, steps);
+    for (int i = 0; price != prices_[index] && i < row.size(); ++i)
+        unclipped_[row.columns[i]] += (prices_[index] - price) * steps[row.columns[i]] * row.coefficients[i];
+    prices_[index] = price;
+    return std::abs(first);
+}
 
+double RowPrices::exactPrice(std::size_t index, std::span<const double> steps) {
+    const Row& row = rows_[index];
+    const double price = prices_[index];
     // The activity falls with the price, piecewise linearly. Each break changes its rate.
-    const double unpriced = activityAt(0);
+    const double unpriced = responseAt(index, 0, steps).activity;
     const double sign = unpriced > row.upper ? 1 : -1;
     double excess = row.excess(unpriced);
     double rate = 0;
@@ -105,10 +146,7 @@ double RowPrices::project(std::size_t index, std::span<const double> steps) {
         rate += change;
         if (excess <= 0) break;
     }
-    for (int i = 0; i < row.size(); ++i)
-        unclipped_[row.columns[i]] += (price - sign * found) * steps[row.columns[i]] * row.coefficients[i];
-    price = sign * found;
-    return off;
+    return sign * found;
 }
 
 bool RowPrices::step(std::span<double> point, std::span<const double> slopes, std::span<const double> steps) {
@@ -152,14 +190,30 @@ double RowPrices::bestPrice(const Row& row) {
         if ((slope > 0) == (sign * row.coefficients[i] > 0))
             breaks_.emplace_back(std::abs(slope / row.coefficients[i]), std::abs(row.coefficients[i]));
     }
-    std::ranges::sort(breaks_);
-    for (std::size_t i = 0; i < breaks_.size(); ++i) {
-        excess -= breaks_[i].second;
-        if (excess < 0 || i + 1 == breaks_.size()) return sign * breaks_[i].first;
-        // All prices up to the next break are best. The middle one fixes elements on both sides.
-        if (excess == 0) return sign * (breaks_[i].first + breaks_[i + 1].first) / 2;
+    if (breaks_.empty()) return 0;
+    const bool isCount =
+        std::ranges::all_of(breaks_, [&](const auto& each) { return each.second == breaks_.front().second; });
+    // The break at which the excess is used up. In a count, the first guess is right.
+    auto first = breaks_.begin();
+    for (auto last = breaks_.end();;) {
+        const double guess = std::min(std::ceil(excess / first->second) - 1, static_cast<double>(last - first - 1));
+        const auto at =
+            first + static_cast<std::ptrdiff_t>(isCount ? guess : static_cast<double>(last - first - 1) / 2);
+        std::nth_element(first, at, last, [](const auto& a, const auto& b) { return a.first < b.first; });
+        double below = 0;
+        for (auto each = first; each != at; ++each) below += each->second;
+        if (below >= excess && at != first) {
+            last = at;
+        } else if (below + at->second < excess && at + 1 != last) {
+            excess -= below + at->second;
+            first = at + 1;
+        } else if (below + at->second == excess && at + 1 != breaks_.end()) {
+            // All prices up to the next break are best. The middle one fixes elements on both sides.
+            return sign * (at->first + std::min_element(at + 1, breaks_.end())->first) / 2;
+        } else {
+            return sign * at->first;
+        }
     }
-    return 0;
 }
 
 double RowPrices::pricedBound(std::span<const double> slopes, std::span<const double> prices) {

@@ -1,4 +1,4 @@
-#include "core/problems/gaussian/subtree_size.h"
+#include "core/problems/priced/subtree_size.h"
 
 #include <algorithm>
 #include <numeric>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/feasible_set.h"
+#include "core/model/implied_rows.h"
 
 namespace subhull {
 
@@ -8,7 +8,9 @@ namespace subhull {
 /// row at a time (Hildreth's method). That is exact for one row and close for more, and any prices give a valid bound.
 class RowPrices {
 public:
-    RowPrices(const FeasibleSet& feasible, WorkMeter& meter) : feasible_(feasible), meter_(meter) {}
+    RowPrices(const FeasibleSet& feasible, WorkMeter& meter);
+    RowPrices(const RowPrices&) = delete;
+    RowPrices& operator=(const RowPrices&) = delete;
 
     /// `box` is propagated, and `open` its open elements.
     void enter(const Box& box, std::span<const Element> open);
@@ -23,6 +25,14 @@ public:
     [[nodiscard]] std::span<const double> reduced() const { return reduced_; }
 
 private:
+    struct Response {
+        double activity = 0;
+        double rate = 0;  ///< At which the activity falls with the price.
+    };
+
+    [[nodiscard]] Response responseAt(std::size_t index, double price, std::span<const double> steps) const;
+    /// At which the row just holds.
+    [[nodiscard]] double exactPrice(std::size_t index, std::span<const double> steps);
     /// Returns by how much the row was off.
     double project(std::size_t index, std::span<const double> steps);
     /// The best price of a row, given reduced slopes without it.
@@ -30,8 +40,11 @@ private:
     void charge(const Row& row, double price);
     [[nodiscard]] double pricedBound(std::span<const double> slopes, std::span<const double> prices);
 
-    const FeasibleSet& feasible_;
     WorkMeter& meter_;
+    ImpliedRows implied_;
+    std::vector<const Row*> bySize_;
+    std::vector<int> positions_;
+    std::vector<Row> spareRows_;
     /// Those that can still be broken; their columns are positions among the open elements.
     std::vector<Row> rows_;
     std::vector<double> prices_;  ///< Of the last step. A positive one is on the upper bound.

@@ -1,4 +1,4 @@
-#include "core/problems/gaussian/goal_screen.h"
+#include "core/problems/priced/goal_screen.h"
 
 #include <numeric>
 
