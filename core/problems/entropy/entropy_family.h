@@ -4,7 +4,7 @@
 
 namespace subhull {
 
-/// Joint entropy: pair cuts for its maximum.
+/// Joint entropy: pair cuts for its maximum, and a tree that uses them without an LP.
 [[nodiscard]] const Family& entropyFamily();
 
 }  // namespace subhull

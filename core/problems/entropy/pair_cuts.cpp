@@ -19,27 +19,23 @@ SUBHULL_WIDE_VECTORS void addWhereDifferent(std::span<double> slopes, const Labe
 }  // namespace
 
 PairCuts::PairCuts(const LabelTable& table, int firstColumn, int groupCount, WorkMeter& meter)
-    : table_(table),
-      firstColumn_(firstColumn),
-      meter_(meter),
-      groups_(groupCount),
-      byRow_(static_cast<std::size_t>(table.rowCount()) * table.columnCount()),
-      log2_(table.observationCount() + 1),
-      confused_(table.rowCount()) {
-    const std::size_t width = table.columnCount();
-    for (Element element = 0; element < table.columnCount(); ++element) {
-        meter.spend(4 * Work{table.rowCount()});
-        for (int row = 0; row < table.rowCount(); ++row) byRow_[row * width + element] = table.column(element)[row];
-    }
+    : table_(table), firstColumn_(firstColumn), meter_(meter), groups_(groupCount), confused_(table.rowCount()) {
     for (int row = 0; row < table.rowCount(); ++row) groups_[row * groupCount / table.rowCount()].push_back(row);
-    for (int count = 1; count <= table.observationCount(); ++count) log2_[count] = std::log2(count);
+}
+
+const PairGraph& PairCuts::graph() {
+    if (!graph_) {
+        Crew alone(1, meter_);
+        graph_.emplace(table_, PairGraph::mostNeighbours(table_), std::span<const Element>(), alone);
+    }
+    return *graph_;
 }
 
 double PairCuts::largestLoss(int group) const {
     double loss = 0;
     for (const int row : groups_[group]) {
         const int weight = table_.weights()[row];
-        loss += weight * (log2_.back() - log2_[weight]) / table_.observationCount();
+        loss += table_.cLogC().back() - table_.cLogC()[table_.observationCount() - weight] - table_.cLogC()[weight];
     }
     return loss;
 }
@@ -59,10 +55,8 @@ void PairCuts::separate(const RelaxedPoint& point, std::vector<Row>& cuts) {
 double PairCuts::collectPairs(int row, std::span<const Element> support, std::span<const double> x) {
     constexpr double negligible = 1e-9;
     std::size_t count = 0;
-    for (int other = 0; other < table_.rowCount(); ++other) {
-        if (other != row) confused_[count++] = {other, 1};
-    }
-    Work work = table_.rowCount();
+    for (const int other : graph().partners(row)) confused_[count++] = {other, 1};
+    Work work = 20 + static_cast<Work>(count);
     for (const Element element : support) {
         const std::span<const Label> labels = table_.column(element);
         std::size_t kept = 0;
@@ -82,28 +76,26 @@ double PairCuts::collectPairs(int row, std::span<const Element> support, std::sp
         return a.degree != b.degree ? a.degree > b.degree : a.other < b.other;
     });
 
-    const double share = static_cast<double>(table_.weights()[row]) / table_.observationCount();
-    int together = table_.weights()[row];
+    int together = 0;
     double loss = 0;
     for (const auto [other, degree] : confused) {
         const int before = together;
         together += table_.weights()[other];
-        pairs_.push_back({row, other, share * (log2_[together] - log2_[before])});
+        pairs_.push_back({row, other, graph_->loss(row, together) - graph_->loss(row, before)});
         loss += pairs_.back().marginal * degree;
     }
     return loss;
 }
 
 Row PairCuts::cutFromPairs(int column) {
-    const std::size_t width = table_.columnCount();
-    std::vector<double> slopes(width);
+    std::vector<double> slopes(graph_->width());
     double loss = 0;
     for (const auto [row, other, marginal] : pairs_) {
         meter_.spend(table_.columnCount());
-        addWhereDifferent(slopes, &byRow_[row * width], &byRow_[other * width], marginal);
+        addWhereDifferent(slopes, graph_->labels(row), graph_->labels(other), marginal);
         loss += marginal;
     }
-    return Epigraph{.first = column}.atMost(-loss, slopes);
+    return Epigraph{.first = column}.atMost(-loss, std::span(slopes).first(table_.columnCount()));
 }
 
 }  // namespace subhull

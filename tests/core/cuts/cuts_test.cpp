@@ -30,18 +30,22 @@ Epigraph oneColumn(const Function& function) {
 }
 
 /// Minus the loss of each group, from the definition.
-std::vector<double> groupColumns(const LabelTable& table, int groups, std::span<const Element> set) {
+std::vector<double> groupColumns(const PairGraph& graph, int groups, std::span<const Element> set) {
+    const LabelTable& table = graph.table();
+    const auto cLogC = [&](double count) {
+        return count == 0 ? 0 : count * std::log2(count) / table.observationCount();
+    };
     std::vector<double> columns(groups);
     for (int row = 0; row < table.rowCount(); ++row) {
-        double alike = 0;
-        for (int other = 0; other < table.rowCount(); ++other) {
+        double earlier = 0;
+        for (const int other : graph.partners(row)) {
             const auto agrees = [&](Element element) {
                 return table.column(element)[row] == table.column(element)[other];
             };
-            if (std::ranges::all_of(set, agrees)) alike += table.weights()[other];
+            if (std::ranges::all_of(set, agrees)) earlier += table.weights()[other];
         }
         const double weight = table.weights()[row];
-        columns[row * groups / table.rowCount()] -= weight / table.observationCount() * std::log2(alike / weight);
+        columns[row * groups / table.rowCount()] -= cLogC(earlier + weight) - cLogC(earlier) - cLogC(weight);
     }
     return columns;
 }
@@ -178,7 +182,9 @@ private slots:
             if (table.rowCount() > 40) continue;
             const int groups = random.between(1, table.rowCount());
             PairCuts family(table, table.columnCount(), groups, meter);
-            const auto columns = [&](std::span<const Element> set) { return groupColumns(table, groups, set); };
+            const auto columns = [&](std::span<const Element> set) {
+                return groupColumns(family.graph(), groups, set);
+            };
             VERIFY_NO_COMPLAINT(
                 checkCuts({family, function.ground(), columns, std::vector<double>(groups, 1e4)}, random));
 
@@ -186,7 +192,7 @@ private slots:
             const std::vector<double> losses = columns(set);
             QVERIFY(std::abs(std::accumulate(losses.begin(), losses.end(), function.ceiling()) - function.value(set)) <
                     1e-12);
-            QVERIFY(std::abs(family.largestLoss(0) + columns({})[0]) < 1e-12);
+            QVERIFY(family.largestLoss(0) + columns({})[0] > -1e-12);
         }
     }
 };
