@@ -8,6 +8,13 @@
 #include "core/model/tolerances.h"
 
 namespace subhull {
+namespace {
+
+/// A row is this stiff beside the variance, and beside the costs.
+constexpr double stiffnessByVariance = 0.3;
+constexpr double stiffnessByCost = 0.03;
+
+}  // namespace
 
 void RiskRelaxation::start(const RiskModel& model, std::span<const Element> chosen, std::span<const Element> open,
                            int slots, int spare) {
@@ -19,7 +26,10 @@ void RiskRelaxation::start(const RiskModel& model, std::span<const Element> chos
         for (const Element other : chosen) sum += model.shared.row(asset)[other];
         return sum;
     };
+    priced_.clear();
+    for (const SideRows::Side& side : model.rows.sides) priced_.push_back({-side.limit});
     for (const Element asset : chosen) {
+        addToExcesses(asset, 1);
         cost_ += model.cost[asset];
         variance_ += model.own[asset] + couplingOf(asset);
     }
@@ -37,6 +47,38 @@ void RiskRelaxation::setDeviationRange(double least, double most) {
 void RiskRelaxation::refreshSlopes() {
     for (Entry& entry : entries_)
         entry.slope = model_->cost[entry.asset] + weight() * (model_->own[entry.asset] + 2 * entry.coupling);
+    for (int side = 0; side < std::ssize(priced_); ++side) {
+        priced_[side].price = priced_[side].highest = 0;
+        reprice(side);
+    }
+}
+
+double RiskRelaxation::stiffness() const {
+    return stiffnessByVariance * weight() * std::min(model_->typicalVariance, most_ * most_) +
+           stiffnessByCost * model_->costSpread;
+}
+
+void RiskRelaxation::addToExcesses(int asset, double amount) {
+    for (const auto [side, coefficient] : model_->rows.terms[asset]) priced_[side].excess += amount * coefficient;
+}
+
+void RiskRelaxation::reprice(int side) {
+    Priced& row = priced_[side];
+    pricingWork_ += 4;
+    if (row.price == 0 && row.multiplier == 0 && row.excess <= 0) return;
+    const double price = std::max(0.0, row.multiplier + stiffness() * row.excess);
+    const double change = price - std::exchange(row.price, price);
+    if (change == 0) return;
+    row.highest = std::max(row.highest, price);
+    pricingWork_ += std::ssize(entries_);
+    const double* coefficients = model_->rows.sides[side].coefficients.data();
+    for (Entry& entry : entries_) entry.slope += change * coefficients[entry.asset];
+}
+
+double RiskRelaxation::repairCost() const {
+    double cost = 0;
+    for (const Priced& row : priced_) cost += 2 * row.price * std::max(0.0, row.excess);
+    return cost;
 }
 
 double RiskRelaxation::value() const {
@@ -67,6 +109,33 @@ void RiskRelaxation::move(std::size_t from, std::size_t to, double amount) {
         entry.coupling += change;
         entry.slope += slopePerCoupling * change;
     }
+    addToExcesses(giver.asset, -amount);
+    addToExcesses(taker.asset, amount);
+    for (const int asset : {giver.asset, taker.asset}) {
+        for (const SideRows::Term& term : model_->rows.terms[asset]) reprice(term.side);
+    }
+}
+
+inline double RiskRelaxation::bendBetween(const Entry& giver, const Entry& taker) const {
+    const std::span<const double> row = model_->shared.row(taker.asset);
+    return weight() *
+           std::max(0.0, row[taker.asset] + model_->shared.row(giver.asset)[giver.asset] - 2 * row[giver.asset]);
+}
+
+double RiskRelaxation::penaltyBend(const Entry& giver, const Entry& taker, double amount) const {
+    const double stiff = stiffness();
+    double squares = 0;
+    const auto add = [&](int side, double change) {
+        const Priced& row = priced_[side];
+        if (row.price > 0 || row.multiplier + stiff * (row.excess + amount * change) > 0) squares += change * change;
+    };
+    const SideRows& rows = model_->rows;
+    for (const auto [side, coefficient] : rows.terms[taker.asset])
+        add(side, coefficient - rows.sides[side].coefficients[giver.asset]);
+    for (const auto [side, coefficient] : rows.terms[giver.asset]) {
+        if (rows.sides[side].coefficients[taker.asset] == 0) add(side, -coefficient);
+    }
+    return stiff * squares / 2;
 }
 
 bool RiskRelaxation::step() {
@@ -78,7 +147,6 @@ bool RiskRelaxation::step() {
         lowest = std::min(lowest, slope);
     }
     const Entry& taker = entries_[to];
-    const std::span<const double> row = model_->shared.row(taker.asset);
     std::size_t from = to;
     double bestDrop = 0;
     double bestAmount = 0;
@@ -86,10 +154,16 @@ bool RiskRelaxation::step() {
         const Entry& giver = entries_[i];
         const double rate = giver.slope - lowest;
         if (giver.x <= 0 || rate <= 0) continue;
-        const double bend = weight() * std::max(0.0, row[taker.asset] + model_->shared.row(giver.asset)[giver.asset] -
-                                                         2 * row[giver.asset]);
         const double room = std::min(giver.x, taker.most - taker.x);
-        const double amount = 2 * bend * room > rate ? rate / (2 * bend) : room;
+        if (rate * room <= bestDrop) continue;
+        double bend = bendBetween(giver, taker);
+        const auto bestStep = [&] { return 2 * bend * room > rate ? rate / (2 * bend) : room; };
+        if (!priced_.empty()) {
+            bend += penaltyBend(giver, taker, bestStep());
+            pricingWork_ +=
+                3 * (std::ssize(model_->rows.terms[giver.asset]) + std::ssize(model_->rows.terms[taker.asset]));
+        }
+        const double amount = bestStep();
         if (const double drop = amount * (rate - bend * amount); drop > bestDrop) {
             bestDrop = drop;
             bestAmount = amount;
@@ -107,28 +181,38 @@ double RiskRelaxation::gradientBound() {
         here += entry.slope * entry.x;
         slopes_.insert(slopes_.end(), std::min(slots_, static_cast<int>(entry.most)), entry.slope);
     }
+    double paid = 0;
+    for (std::size_t side = 0; const Priced& row : priced_)
+        paid += row.price * row.excess - tolerance::iteratedBound * row.highest * model_->rows.sides[side++].size;
     if (slots_ == 0) {
         lastSlope_ = -infinity;
-        return value() - here;
+        return value() + paid - here;
     }
     if (std::ssize(slopes_) < slots_) return infinity;
     std::nth_element(slopes_.begin(), slopes_.begin() + slots_ - 1, slopes_.end());
     lastSlope_ = slopes_[slots_ - 1];
     const double rounding =
         tolerance::iteratedBound * (std::abs(cost_) + weight() * (std::abs(variance_) + least_ * most_));
-    return value() - here + std::accumulate(slopes_.begin(), slopes_.begin() + slots_, 0.0) - rounding;
+    return value() + paid - here + std::accumulate(slopes_.begin(), slopes_.begin() + slots_, 0.0) - rounding;
 }
 
 double RiskRelaxation::solve(double target, WorkMeter& meter) {
     constexpr int stepsPerCheck = 8;
     constexpr int mostChecks = 200;
+    constexpr double settled = 1e-6;
     for (int check = 0;; ++check) {
-        meter.spend((10 + 4 * stepsPerCheck) * std::ssize(entries_));
+        meter.spend((10 + 4 * stepsPerCheck) * std::ssize(entries_) + std::exchange(pricingWork_, 0));
         bool moved = true;
         for (int i = 0; moved && i < stepsPerCheck; ++i) moved = step();
         const double bound = gradientBound();
-        if (bound >= target || !moved || check == mostChecks || value() - bound <= 0.5 * (target - value()))
+        const double reached = value() + repairCost();
+        if (bound >= target || (!moved && priced_.empty()) || check == mostChecks ||
+            reached - bound <= 0.5 * (target - reached) || (!moved && reached - bound <= settled * std::abs(bound)))
             return bound;
+        for (int side = 0; side < std::ssize(priced_); ++side) {
+            priced_[side].multiplier = priced_[side].price;
+            reprice(side);
+        }
     }
 }
 

@@ -5,6 +5,7 @@
 
 #include "core/model/ground.h"
 #include "core/problems/risk/covariance.h"
+#include "core/problems/risk/side_rows.h"
 
 namespace subhull {
 
@@ -15,6 +16,10 @@ struct RiskModel {
     std::vector<double> own;
     Covariance shared;  ///< M
     double omega;
+    SideRows rows;
+    /// Of a typical asset, and between the costs of two.
+    double typicalVariance = 0;
+    double costSpread = 0;
 
     [[nodiscard]] int slack() const { return shared.size() - 1; }
 };
@@ -24,6 +29,9 @@ struct RiskModel {
 /// between two assets at a time. Its bound comes from the gradient, and so is valid at every stage. The steps are those
 /// of sequential minimal optimization (Platt, 1998), and the bound is the Frank-Wolfe gap; docs/mathematics.md has the
 /// argument.
+///
+/// Other rows enter by the method of multipliers (Hestenes, 1969): a row's price is its multiplier plus a multiple of
+/// its excess, or else 0. The bound holds for any prices.
 class RiskRelaxation {
 public:
     struct Entry {
@@ -65,6 +73,23 @@ public:
     }
 
 private:
+    struct Priced {
+        double excess;
+        double multiplier = 0;
+        double price = 0;    ///< As the slopes have it.
+        double highest = 0;  ///< Of the prices since the slopes were new, which keep its rounding error.
+    };
+
+    /// How much a price rises for each unit of excess.
+    [[nodiscard]] double stiffness() const;
+    void addToExcesses(int asset, double amount);
+    void reprice(int side);
+    /// The curvature along a move of weight: that of the variance, and that of the rows that have a price, or would
+    /// get one within `amount`.
+    [[nodiscard]] double bendBetween(const Entry& giver, const Entry& taker) const;
+    [[nodiscard]] double penaltyBend(const Entry& giver, const Entry& taker, double amount) const;
+    /// About what meeting the rows exactly would add to value().
+    [[nodiscard]] double repairCost() const;
     [[nodiscard]] double weight() const { return model_->omega / (least_ + most_); }
     void move(std::size_t from, std::size_t to, double amount);
     void refreshSlopes();
@@ -74,6 +99,7 @@ private:
 
     const RiskModel* model_ = nullptr;
     std::vector<Entry> entries_;
+    std::vector<Priced> priced_;  ///< By side.
     int slots_ = 0;
     double cost_ = 0;
     double variance_ = 0;
@@ -81,6 +107,7 @@ private:
     double most_ = 1;
     double lastSlope_ = 0;
     std::vector<double> slopes_;
+    Work pricingWork_ = 0;  ///< Not yet spent.
 };
 
 }  // namespace subhull

@@ -20,14 +20,17 @@ constexpr double negligibleSecantError = 1e-6;
 /// Each side of a split keeps at least this share of the range.
 constexpr double leastSide = 0.25;
 
-RiskModel modelOf(const Sum& sum, const Risk& risk, WorkMeter& meter) {
+RiskModel modelOf(const Sum& sum, const Risk& risk, const FeasibleSet& feasible, WorkMeter& meter) {
     const Sum::Term& term = sum.terms().front();
     const int size = sum.ground().elementCount() + 1;
-    RiskModel model{sum.linear(), std::vector<double>(size), Covariance(size), term.weight};
+    RiskModel model{sum.linear(), std::vector<double>(size), Covariance(size), term.weight, SideRows(feasible)};
+    const auto [cheapest, dearest] = std::ranges::minmax(model.cost);
+    model.costSpread = dearest - cheapest;
     model.cost.push_back(0);
     const std::vector<double>& own = risk.decomposition(meter).own;
     for (int i = 0; i < risk.covariance().size(); ++i) {
         model.own[term.elements[i]] = own[i];
+        model.typicalVariance += risk.covariance().row(i)[i] / risk.covariance().size();
         for (int j = 0; j <= i; ++j)
             model.shared.set(term.elements[i], term.elements[j], risk.covariance().row(i)[j] - (i == j ? own[i] : 0));
     }
@@ -35,16 +38,15 @@ RiskModel modelOf(const Sum& sum, const Risk& risk, WorkMeter& meter) {
 }
 
 /// Branches on assets, and on the range of the standard deviation where its secant is what keeps a node open.
-/// Only the limits on the total count enter the relaxation; other rows rule assets out.
 class RiskSearch final : public SubtreeSearch {
 public:
     RiskSearch(Run& owner, const Sum& sum, const Risk& risk)
         : SubtreeSearch(owner),
-          model_(modelOf(sum, risk, run.meter())),
+          model_(modelOf(sum, risk, run.feasible(), run.meter())),
           constant_(sum.constant()),
           levels_(deepest + 2) {}
 
-    [[nodiscard]] bool outdoesLp() const override { return residual.budgets().empty() && residual.groupCount() == 1; }
+    [[nodiscard]] bool outdoesLp() const override { return model_.rows.isComplete; }
 
 private:
     [[nodiscard]] double scoreOf(double cost) const { return -constant_ - cost; }
