@@ -58,8 +58,10 @@ void writeExport(Export what, const FinishedRun& run, const std::filesystem::pat
             writeTextFile(path, masterLp(run, stop));
             break;
         case Export::Run:
-            saveRunFile(run.file, {run.outcome, {run.trace.begin(), run.trace.end()}, digestOf(run.file, run.sources)},
-                        path);
+            saveRunFile(
+                run.file,
+                {run.outcome, {run.trace.begin(), run.trace.end()}, digestOf(run.file, run.sources), run.recording},
+                path);
     }
 }
 

@@ -24,6 +24,8 @@ struct FinishedRun {
     std::span<const Figure> figures{};
     /// May be null; the report then has no map.
     const Scene* scene = nullptr;
+    /// May be null; a saved run then replays only its bounds.
+    std::shared_ptr<const Recording> recording{};
 };
 
 enum class Export {

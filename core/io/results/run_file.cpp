@@ -4,6 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "core/io/recordings/recording_json.h"
 #include "core/io/results/result_json.h"
 #include "core/io/sensors/validation_json.h"
 
@@ -112,14 +113,21 @@ std::string digestOf(const ProblemFile& file, std::span<const FileStamp> sources
 }
 
 SavedRun readSavedRun(const JsonNode& run) {
-    run.allowKeys({"result", "contributions", "findings", "tables", "trace", "digest"});
+    run.allowKeys({"result", "contributions", "findings", "tables", "trace", "digest", "greedy_solution", "recording"});
     SavedRun saved{readOutcome(run.at("result")), {}, run.at("digest").text()};
     saved.outcome.contributions = run.at("contributions").numbers();
     saved.outcome.findings = run.at("findings").names();
     saved.outcome.tables = readTables(run.find("tables"));
     if (saved.outcome.contributions.size() != saved.outcome.solution.value_or(Solution()).size())
         run.at("contributions").fail("there is not one for each choice", "Solve the problem again.");
-    for (const JsonNode& sample : run.at("trace").elements()) saved.trace.push_back(readStanding(sample));
+    saved.outcome.greedySolution = solutionOrNull(run.find("greedy_solution"));
+    for (const JsonNode& sample : run.at("trace").elements()) {
+        Standing standing = readStanding(sample);
+        if (!saved.trace.empty()) standing.time = std::max(standing.time, saved.trace.back().time);
+        saved.trace.push_back(std::move(standing));
+    }
+    if (const std::optional<JsonNode> node = run.find("recording"))
+        saved.recording = std::make_shared<const Recording>(readRecording(*node));
     return saved;
 }
 
@@ -131,6 +139,8 @@ Json runJson(const SavedRun& run) {
               {"trace", traceJson(run.trace)}};
     for (const auto& [title, columns, rows] : run.outcome.tables)
         json["tables"].push_back({{"title", title}, {"columns", columns}, {"rows", rows}});
+    if (run.outcome.greedySolution) json["greedy_solution"] = solutionJson(*run.outcome.greedySolution);
+    if (run.recording && run.recording->ground) json["recording"] = recordingJson(*run.recording);
     return json;
 }
 

@@ -5,12 +5,16 @@
 
 namespace subhull {
 
+struct Recording;
+
 /// A solve as it is saved: the key "run" beside its problem, so that the file is a problem file too.
 struct SavedRun {
     Outcome outcome;
     std::vector<Standing> trace;
     /// Of the question that it answered; see digestOf().
     std::string digest;
+    /// Null in files of the first releases.
+    std::shared_ptr<const Recording> recording{};
 };
 
 /// Changes with the problem and with the content of its data, but not with the data's place or the options.
