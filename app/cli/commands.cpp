@@ -10,6 +10,7 @@
 #include "app/cli/report.h"
 #include "app/cli/terminal.h"
 #include "core/io/exporting/csv.h"
+#include "core/io/parts/merge.h"
 #include "core/io/problem/examples.h"
 #include "core/io/problem/problem_file.h"
 #include "core/io/results/result_json.h"
@@ -32,16 +33,15 @@ void printWarnings(const Warnings& warnings) {
 /// A problem file with its data read, and its warnings printed.
 struct Input {
     Input(const std::filesystem::path& path, WorkMeter& meter)
-        : context(cache, meter),
-          file(readProblemFile(path, context.warnings)),
-          objective(buildObjective(file, context)) {
+        : context(cache, meter), part(readPartFile(path, context.warnings)), objective(buildObjective(file, context)) {
         printWarnings(context.warnings);
         cache = {};
     }
 
     TableCache cache;
     BuildContext context;
-    ProblemFile file;
+    PartFile part;
+    ProblemFile& file = part.file;
     Objective objective;
 };
 
@@ -56,14 +56,67 @@ void checkFolders(const std::map<Export, std::string>& exports) {
     }
 }
 
+void checkExports(const std::map<Export, std::string>& exports, const Problem& problem, const Scene& scene) {
+    for (const auto& [what, path] : exports) {
+        if (!path.empty()) checkExport(what, problem, scene);
+    }
+}
+
+/// Prints the result, and then writes the exports.
+void deliver(const FinishedRun& run, const Request& request, const std::map<Export, std::string>& exports,
+             const std::stop_token& stop) {
+    request.json ? void(std::cout << oneLine(outcomeJson(run.outcome)) << '\n')
+                 : printSummary(std::cout, run.problem, run.outcome);
+    flushOutput();
+    for (const auto& [what, path] : exports) {
+        if (!path.empty()) inFile(path, [&, kind = what, &file = path] { writeExport(kind, run, file, stop); });
+    }
+}
+
+Status mergeFolder(const Request& request, const std::map<Export, std::string>& exports, const std::stop_token& stop) {
+    TableCache cache;
+    WorkMeter meter = WorkMeter::cancellable(stop);
+    BuildContext context(cache, meter);
+    const Merged merged = mergeParts(request.file, request.applyFlags, context);
+    printWarnings(context.warnings);
+    checkExports(exports, merged.problem, context.scene);
+    if (!request.json) printProblem(std::cout, merged.problem, context.scene);
+    const Standing& last = merged.outcome;
+    deliver({merged.file,
+             merged.problem,
+             merged.outcome,
+             {&last, 1},
+             context.sources,
+             context.warnings,
+             nullptr,
+             {},
+             &context.scene},
+            request, exports, stop);
+    return merged.outcome.status;
+}
+
+/// Runs a command that ends in a result, and gives one even if it is stopped before that.
+template <typename Command>
+ExitCode runToResult(Command command, const Request& request, const std::map<Export, std::string>& exports) {
+    checkFolders(exports);
+    const Interrupt interrupt;
+    try {
+        return exitCodeOf(command(request, exports, interrupt.token()));
+    } catch (const Cancelled&) {
+        std::cerr << "Stopped while reading the problem.\n";
+        Result result;
+        result.limit = Limit::Interrupt;
+        if (request.json) std::cout << toJson(result) << '\n';
+        return ExitCode::Limit;
+    }
+}
+
 Status solveFile(const Request& request, const std::map<Export, std::string>& exports, const std::stop_token& stop) {
     WorkMeter meter = WorkMeter::cancellable(stop);
     Input input(request.file, meter);
     request.applyFlags(input.file.options);
     const Problem problem = buildProblem(input.file, input.objective, input.context.scene);
-    for (const auto& [what, path] : exports) {
-        if (!path.empty()) checkExport(what, problem, input.context.scene);
-    }
+    checkExports(exports, problem, input.context.scene);
     if (!request.json) printProblem(std::cout, problem, input.context.scene);
 
     ProgressTable table(std::cout);
@@ -76,11 +129,11 @@ Status solveFile(const Request& request, const std::map<Export, std::string>& ex
         if (!request.json) table.add(progress);
     };
     const Outcome outcome = inFile(request.file, [&] {
-        return solveAndExplain(problem, input.context.scene, input.file.options, tuning, onProgress, stop);
+        return input.part.tag
+                   ? solvePart(input.part, problem, input.context, tuning, onProgress, stop)
+                   : solveAndExplain(problem, input.context.scene, input.file.options, tuning, onProgress, stop);
     });
     table.finish();
-    request.json ? void(std::cout << oneLine(outcomeJson(outcome)) << '\n') : printSummary(std::cout, problem, outcome);
-    flushOutput();
 
     const FinishedRun run{input.file,
                           problem,
@@ -91,26 +144,38 @@ Status solveFile(const Request& request, const std::map<Export, std::string>& ex
                           &cuts,
                           {},
                           &input.context.scene};
-    for (const auto& [what, path] : exports) {
-        if (!path.empty()) inFile(path, [&, kind = what, &file = path] { writeExport(kind, run, file, stop); });
-    }
+    deliver(run, request, exports, stop);
     return outcome.status;
 }
 
 }  // namespace
 
 ExitCode runSolve(const Request& request, const std::map<Export, std::string>& exports) {
-    checkFolders(exports);
+    return runToResult(solveFile, request, exports);
+}
+
+ExitCode runMerge(const Request& request, const std::map<Export, std::string>& exports) {
+    return runToResult(mergeFolder, request, exports);
+}
+
+ExitCode runSplit(const Request& request, const SplitRequest& splitRequest) {
     const Interrupt interrupt;
+    TableCache cache;
+    WorkMeter meter = WorkMeter::cancellable(interrupt.token());
+    BuildContext context(cache, meter);
+    PartFile whole = readPartFile(request.file, context.warnings);
+    request.applyFlags(whole.file.options);
     try {
-        return exitCodeOf(solveFile(request, exports, interrupt.token()));
+        const Split split = splitProblem(whole, splitRequest, context);
+        printWarnings(context.warnings);
+        request.json ? void(std::cout << oneLine(splitJson(split)) << '\n')
+                     : printSplit(std::cout, split, splitRequest);
     } catch (const Cancelled&) {
-        std::cerr << "Stopped while reading the problem.\n";
-        Result result;
-        result.limit = Limit::Interrupt;
-        if (request.json) std::cout << toJson(result) << '\n';
+        std::cerr << "Stopped before any part was written.\n";
         return ExitCode::Limit;
     }
+    flushOutput();
+    return ExitCode::Optimal;
 }
 
 ExitCode runSweep(const Request& request, const SweepRequest& sweepRequest) {

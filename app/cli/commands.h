@@ -7,6 +7,7 @@
 #include <subhull/options.h>
 
 #include "core/io/exporting/exports.h"
+#include "core/io/parts/split.h"
 
 namespace subhull::cli {
 
@@ -31,6 +32,9 @@ struct SweepRequest {
 
 /// `exports` are paths; an empty one is not wanted.
 [[nodiscard]] ExitCode runSolve(const Request& request, const std::map<Export, std::string>& exports);
+[[nodiscard]] ExitCode runSplit(const Request& request, const SplitRequest& splitRequest);
+/// The request's file is the folder of the parts.
+[[nodiscard]] ExitCode runMerge(const Request& request, const std::map<Export, std::string>& exports);
 /// Ends in Counterexample if the objective is neither submodular nor supermodular.
 [[nodiscard]] ExitCode runCheck(const Request& request, const CheckOptions& options);
 /// Ends in Limit if any solve does.

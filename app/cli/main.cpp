@@ -27,7 +27,8 @@ CLI::App& addCommand(CLI::App& app, const std::string& name, const std::string& 
     return command;
 }
 
-void addExportFlags(CLI::App& command, std::map<Export, std::string>& exports) {
+/// Those that show how a solve went are left out unless the command `solves`.
+void addExportFlags(CLI::App& command, std::map<Export, std::string>& exports, bool solves) {
     for (const auto& [what, flag, help] :
          {std::tuple(Export::Choices, "--solution", "Write the solution as CSV, or as JSON if FILE ends in .json"),
           std::tuple(Export::Convergence, "--convergence", "Write the bounds and counts over time, likewise"),
@@ -35,8 +36,28 @@ void addExportFlags(CLI::App& command, std::map<Export, std::string>& exports) {
                      "Write who is served by which site as CSV, or as GeoJSON if FILE ends in .geojson"),
           std::tuple(Export::Report, "--report", "Write a one-file HTML report"),
           std::tuple(Export::Master, "--lp", "Write the final master problem in the LP format"),
-          std::tuple(Export::Run, "--save-run", "Write the problem with its result and plots, for the window")})
-        command.add_option(flag, exports[what], help)->type_name("FILE");
+          std::tuple(Export::Run, "--save-run", "Write the problem with its result and plots, for the window")}) {
+        if (solves || (what != Export::Convergence && what != Export::Master))
+            command.add_option(flag, exports[what], help)->type_name("FILE");
+    }
+}
+
+void addSplitFlags(CLI::App& command, SplitRequest& request) {
+    command.add_option("--parts", request.parts, "At most this many; several for each core even out the load")
+        ->required()
+        ->check(CLI::Range(1, PartTag::mostParts))
+        ->type_name("N");
+    command.add_option("--into", request.folder, "The folder for the parts")->required()->type_name("DIR");
+    command
+        .add_option_function<double>(
+            "--search-time",
+            [&request](double seconds) {
+                requireInRange(seconds, "--search-time");
+                request.searchTime = Seconds(seconds);
+            },
+            "Seconds to look for a good plan first; by default about 2, counted so that the split is repeatable")
+        ->check(CLI::NonNegativeNumber)
+        ->type_name("NUMBER");
 }
 
 /// The values of a sweep, as a list or as a range.
@@ -87,13 +108,27 @@ ExitCode run(int argc, char** argv) {
                    problemHelp, request);
     OptionFlags solveOptions(solve);
     std::map<Export, std::string> exports;
-    addExportFlags(solve, exports);
+    addExportFlags(solve, exports, true);
 
     CLI::App& sweep =
         addCommand(app, "sweep", "Solve a problem file for each value of one number. Limits apply to each solve.",
                    problemHelp, request);
     SweepFlags sweepFlags(sweep);
     OptionFlags sweepOptions(sweep);
+
+    CLI::App& split = addCommand(
+        app, "split", "Divide a problem into parts that can be solved apart. Options are written into each part.",
+        problemHelp, request);
+    SplitRequest splitRequest;
+    addSplitFlags(split, splitRequest);
+    OptionFlags splitOptions(split);
+
+    CLI::App& merge =
+        addCommand(app, "merge", "Give the result for a split problem, from each part's --json output in NAME.result.",
+                   "The folder of the parts", request);
+    merge.get_option("file")->type_name("DIR");
+    OptionFlags mergeOptions(merge, {"gap", "absolute_gap"});
+    addExportFlags(merge, exports, false);
 
     cli::addInspectCommand(app);
     cli::addEvaluateCommand(app);
@@ -121,11 +156,13 @@ ExitCode run(int argc, char** argv) {
     if (objectives) std::cout << cli::objectivesHelp();
     if (examples) cli::listExamples();
     if (check) return cli::runCheck(request, checkOptions);
-    if (!solve && !sweep) return ExitCode::Optimal;
+    if (!solve && !sweep && !split && !merge) return ExitCode::Optimal;
 
-    const OptionFlags& flags = solve ? solveOptions : sweepOptions;
+    const OptionFlags& flags = solve ? solveOptions : sweep ? sweepOptions : split ? splitOptions : mergeOptions;
     flags.check();
     request.applyFlags = [&](Options& options) { flags.apply(options); };
+    if (split) return cli::runSplit(request, splitRequest);
+    if (merge) return cli::runMerge(request, exports);
     return solve ? cli::runSolve(request, exports) : cli::runSweep(request, sweepFlags.request());
 }
 

@@ -13,10 +13,15 @@ namespace subhull::cli {
 /// The flags that override a problem file's options.
 class OptionFlags {
 public:
-    explicit OptionFlags(CLI::App& command) {
+    /// Only the numeric options with these keys.
+    OptionFlags(CLI::App& command, const std::set<std::string>& keys) {
         for (const NumericOption& option : numericOptions()) {
-            command.add_option(option.flag(), numbers_[&option], option.help)->type_name(option.whole ? "N" : "NUMBER");
+            if (keys.contains(option.key)) add(command, option);
         }
+    }
+
+    explicit OptionFlags(CLI::App& command) {
+        for (const NumericOption& option : numericOptions()) add(command, option);
         command
             .add_option("--method", method_,
                         "auto is the fastest; cuts is branch and cut alone; textbook adds one inequality for each CBC "
@@ -58,6 +63,10 @@ public:
     }
 
 private:
+    void add(CLI::App& command, const NumericOption& option) {
+        command.add_option(option.flag(), numbers_[&option], option.help)->type_name(option.whole ? "N" : "NUMBER");
+    }
+
     std::map<const NumericOption*, std::optional<double>> numbers_;
     std::string method_;
     std::string tree_;

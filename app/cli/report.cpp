@@ -144,6 +144,17 @@ void printSweepPoint(std::ostream& out, const SweepParameter& parameter, const S
               heldOutSuffix(point));
 }
 
+void printSplit(std::ostream& out, const Split& split, const SplitRequest& request) {
+    out << "Wrote " << counted(std::ssize(split.files), "part") << " into " << printable(request.folder.string())
+        << ".\n";
+    if (std::ssize(split.files) < request.parts) out << "The problem does not divide into more.\n";
+    out << (split.standing.objective ? "Each is handed a plan worth " + describeValue(split.standing.objective)
+                                     : "No plan is known yet")
+        << (split.standing.bound ? "; the bound so far is " + describeValue(split.standing.bound) : "") << ".\n";
+    if (split.isSolved) out << "One short solve settles this problem, so splitting it gains nothing.\n";
+    out << "Solve each NAME.json with --json into NAME.result, and then merge the folder.\n";
+}
+
 std::string objectivesHelp() {
     std::ostringstream text;
     for (const ObjectiveKind& kind : catalogue()) {

@@ -4,6 +4,7 @@
 
 #include <subhull/result.h>
 
+#include "core/io/parts/split.h"
 #include "core/io/problem/sweep.h"
 
 namespace subhull::cli {
@@ -30,6 +31,8 @@ void printProblem(std::ostream& out, const Problem& problem, const Scene& scene)
 void printSummary(std::ostream& out, const Problem& problem, const Outcome& result);
 /// The `first` point gets the table's heading.
 void printSweepPoint(std::ostream& out, const SweepParameter& parameter, const SweepPoint& point, bool first);
+
+void printSplit(std::ostream& out, const Split& split, const SplitRequest& request);
 
 /// The objectives and their keys, from the catalogue.
 [[nodiscard]] std::string objectivesHelp();
