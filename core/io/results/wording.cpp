@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 #include <span>
 
 #include "core/model/names.h"
@@ -37,16 +38,23 @@ std::string asType(const std::string& type) {
 }
 
 /// The limit on all items, or else those on each type.
-std::string describeCountLimits(const Problem& problem) {
-    std::string perType;
+std::vector<const Count*> countLimitsOf(const Problem& problem) {
+    std::vector<const Count*> perType;
     for (const Constraint& constraint : problem.constraints) {
         const auto* count = std::get_if<Count>(&constraint);
         if (count == nullptr || count->items) continue;
-        if (count->type.empty()) return describeBounds(count->bounds);
-        perType += (perType.empty() ? "" : " and ") + describeBounds(count->bounds) +
-                   (problem.objective.types().size() > 1 ? " for " + inQuotes(count->type) : "");
+        if (count->type.empty()) return {count};
+        perType.push_back(count);
     }
     return perType;
+}
+
+std::string describeCountLimits(const Problem& problem) {
+    std::string text;
+    for (const Count* count : countLimitsOf(problem))
+        text += (text.empty() ? "" : " and ") + describeBounds(count->bounds) +
+                (!count->type.empty() && problem.objective.types().size() > 1 ? " for " + inQuotes(count->type) : "");
+    return text;
 }
 
 std::string describeTerms(const std::vector<LinearTerm>& terms) {
@@ -56,6 +64,42 @@ std::string describeTerms(const std::vector<LinearTerm>& terms) {
         text +=
             (i == 0 ? "" : ", ") + formatNumber(terms[i].coefficient) + " for " + terms[i].item + asType(terms[i].type);
     return terms.size() > listed ? text + " and " + std::to_string(terms.size() - listed) + " more" : text;
+}
+
+/// The parts of one rule, which differ in their groups' names, in one sentence.
+std::string describeParts(const std::vector<RulePart>& parts) {
+    const std::string& first = parts.front().description;
+    if (parts.size() == 1) return first;
+    return first + ", and likewise in " + counted(std::ssize(parts) - 1, "other");
+}
+
+/// The goals and constraints that describeCountLimits() leaves out, the rules first.
+std::vector<std::string> describeConditions(const Problem& problem, const Scene& scene) {
+    const Provenances origins(problem, scene.rules);
+    std::set<const RulePart*> parts;
+    for (const std::vector<Provenance>* list : {&origins.constraints, &origins.goals}) {
+        for (const Provenance origin : *list) parts.insert(origin.part);
+    }
+    std::vector<std::string> conditions;
+    for (const ResolvedRule& rule : scene.rules) {
+        if (!rule.parts.empty() && parts.contains(rule.parts.data())) conditions.push_back(describeParts(rule.parts));
+    }
+    for (std::size_t i = 0; i < problem.goals.size(); ++i) {
+        if (origins.goals[i].part == nullptr) conditions.push_back(describeGoal(problem.goals[i]));
+    }
+    const bool amounts = !problem.variables.empty();
+    const std::vector<const Count*> limits = amounts ? std::vector<const Count*>() : countLimitsOf(problem);
+    for (std::size_t i = 0; i < problem.constraints.size(); ++i) {
+        const Constraint& constraint = problem.constraints[i];
+        if (origins.constraints[i].part != nullptr || std::ranges::count(limits, std::get_if<Count>(&constraint)) > 0)
+            continue;
+        const auto* linear = std::get_if<Linear>(&constraint);
+        conditions.push_back(linear != nullptr && linear->terms.size() > 2
+                                 ? "Keep a weighted total of " + counted(std::ssize(linear->terms), "term") + " " +
+                                       describeBounds(linear->bounds)
+                                 : describeConstraint(constraint, amounts));
+    }
+    return conditions;
 }
 
 }  // namespace
@@ -98,15 +142,12 @@ std::string describePlan(const Problem& problem, const Scene& scene) {
              : problem.sense == Sense::Maximize ? "for the largest value of the objective"
                                                 : "for the smallest value of the objective") +
             ".";
-    constexpr std::size_t mostGoals = 2;
-    const std::vector<Provenance> goals =
-        problem.goals.empty() ? std::vector<Provenance>() : Provenances(problem, scene.rules).goals;
-    const std::size_t named = goals.size() > mostGoals ? 1 : goals.size();
-    for (std::size_t i = 0; i < named; ++i)
-        text += " " + (goals[i].part != nullptr ? goals[i].part->description : describeGoal(problem.goals[i])) + ".";
-    return goals.size() > mostGoals
-               ? text + " Meet " + counted(static_cast<std::int64_t>(goals.size() - named), "more goal") + "."
-               : text;
+    constexpr std::size_t mostNamed = 4;
+    const std::vector<std::string> conditions = describeConditions(problem, scene);
+    const std::size_t named = conditions.size() > mostNamed ? mostNamed - 1 : conditions.size();
+    for (std::size_t i = 0; i < named; ++i) text += " " + conditions[i] + ".";
+    const auto rest = static_cast<std::int64_t>(conditions.size() - named);
+    return rest > 0 ? text + " Meet " + counted(rest, "more constraint") + "." : text;
 }
 
 std::vector<std::string> assumptionsOf(const Scene& scene) {
@@ -158,13 +199,47 @@ std::string describeGap(const Standing& standing) {
     return gap ? formatPercent(*gap) : "-";
 }
 
-std::string describeGreedy(const Standing& standing, const std::string& unit, int digits) {
+std::string describeGreedy(const Standing& standing, const std::string& unit, int digits, std::optional<Sense> sense) {
     std::string text = describeLargeValue(standing.greedy, unit, digits);
     if (!standing.greedy || !standing.objective) return text;
     const double difference = *standing.greedy - *standing.objective;
     if (std::abs(difference) <= 1e-12 * std::abs(*standing.objective)) return text + " (the same)";
     if (*standing.objective == 0) return text;
-    return text + " (" + formatPercent(std::abs(difference / *standing.objective)) + " worse)";
+    const bool isAhead = sense && (difference > 0) == (sense == Sense::Maximize);
+    return text + " (" + formatPercent(std::abs(difference / *standing.objective)) + (isAhead ? " better)" : " worse)");
+}
+
+double worthOf(double contribution, Sense sense) {
+    return (sense == Sense::Maximize ? contribution : -contribution) + 0.0;
+}
+
+std::string describeContribution(double contribution, const Problem& problem) {
+    const double worth = worthOf(contribution, problem.sense);
+    return (worth < 0                          ? "costs "
+            : problem.sense == Sense::Maximize ? "adds "
+                                               : "saves ") +
+           describeLargeValue(std::abs(worth), problem.objective.unit(), 4);
+}
+
+std::vector<std::string> formatColumn(std::span<const double> values, int digits) {
+    double largest = 0;
+    for (const double value : values) largest = std::isfinite(value) ? std::max(largest, std::abs(value)) : largest;
+    const bool isPlain = largest == 0 || (largest >= 1e-4 && largest < 1e15);
+    const bool areWhole = std::ranges::all_of(values, [](double value) { return value == std::round(value); });
+    const int decimals =
+        areWhole || largest == 0 ? 0 : std::max(0, digits - 1 - static_cast<int>(std::floor(std::log10(largest))));
+    std::vector<std::string> texts;
+    for (const double value : values) {
+        if (!isPlain || !std::isfinite(value)) {
+            texts.push_back(formatNumber(value, digits));
+            continue;
+        }
+        const std::int64_t scale = std::llround(std::pow(10, decimals));
+        const std::int64_t scaled = std::llround(std::abs(value) * static_cast<double>(scale));
+        texts.push_back((value < 0 && scaled > 0 ? "-" : "") + formatCount(scaled / scale) +
+                        (decimals > 0 ? "." + std::to_string(scale + scaled % scale).substr(1) : ""));
+    }
+    return texts;
 }
 
 std::string describeConstraint(const Constraint& constraint, bool amounts) {

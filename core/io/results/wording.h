@@ -2,6 +2,7 @@
 
 // Results and constraints in words, the same in both programs.
 
+#include <span>
 #include <string>
 
 #include <subhull/check.h>
@@ -27,8 +28,16 @@ namespace subhull {
 /// Such as "0.82%"; a dash if there is none.
 [[nodiscard]] std::string describeGap(const Standing& standing);
 
-/// Greedy's value and how it compares with the objective: "6.41 bits (1.4% worse)".
-[[nodiscard]] std::string describeGreedy(const Standing& standing, const std::string& unit, int digits = 7);
+/// Greedy's value and how it compares with the objective: "6.41 bits (1.4% worse)". The sense is needed only while a
+/// solve goes on, since none ends behind greedy.
+[[nodiscard]] std::string describeGreedy(const Standing& standing, const std::string& unit, int digits = 7,
+                                         std::optional<Sense> sense = {});
+/// What a choice does for the plan's value, so that more is better: what it adds to a maximum, or saves of a minimum.
+[[nodiscard]] double worthOf(double contribution, Sense sense);
+/// Such as "adds 0.42 bits" or "saves 1,200,300 demand-km".
+[[nodiscard]] std::string describeContribution(double contribution, const Problem& problem);
+/// Alike, for a column: with thousands separators, and the decimals that the largest needs to show `digits` digits.
+[[nodiscard]] std::vector<std::string> formatColumn(std::span<const double> values, int digits);
 
 /// Such as "at most 4". Each number is multiplied by `scale`, and `suffix` follows.
 [[nodiscard]] std::string describeBounds(const Bounds& bounds, double scale = 1, const std::string& suffix = {});
@@ -42,7 +51,8 @@ namespace subhull {
 /// "customer", "target" or "scenario".
 [[nodiscard]] std::string customerNoun(ServiceQuestion question);
 
-/// What will be solved: "Choose at most 4 of 16 sites for the least total distance to 205 customers."
+/// What will be solved: "Choose at most 4 of 16 sites for the least total distance to 205 customers." A sentence for
+/// each further constraint follows, up to a few.
 [[nodiscard]] std::string describePlan(const Problem& problem, const Scene& scene);
 
 /// The scene's, each once.
