@@ -33,6 +33,17 @@ std::string marked(std::string text) {
     return text;
 }
 
+std::string separated(const TextTable& table, char separator) {
+    std::string text;
+    const auto addRow = [&](const std::vector<std::string>& row) {
+        for (const std::string& entry : row)
+            text += cell(entry == "-" ? "" : entry) + (&entry == &row.back() ? '\n' : separator);
+    };
+    addRow(table.columns);
+    std::ranges::for_each(table.rows, addRow);
+    return text;
+}
+
 }  // namespace
 
 std::string solutionCsv(const Outcome& outcome) {
@@ -67,14 +78,38 @@ std::string assignmentsCsv(const ServicePlan& plan, std::span<const Site> sites)
 }
 
 std::string tabbedText(const TextTable& table) {
-    std::string text;
-    const auto addRow = [&](const std::vector<std::string>& row) {
-        for (const std::string& entry : row)
-            text += cell(entry == "-" ? "" : entry) + (&entry == &row.back() ? '\n' : '\t');
-    };
-    addRow(table.columns);
-    std::ranges::for_each(table.rows, addRow);
-    return text;
+    return separated(table, '\t');
+}
+
+std::string tableCsv(const TextTable& table) {
+    return marked(separated(table, ','));
+}
+
+std::string comparisonCsv(std::span<const MethodResult> rows, Sense sense) {
+    std::vector<std::string> families;
+    for (const MethodResult& row : rows) {
+        for (const auto& [family, count] : row.end.cuts) {
+            if (count > 0 && std::ranges::find(families, family) == families.end()) families.push_back(family);
+        }
+    }
+    std::string text = "method,status,objective,bound,seconds,root_bound,root_gap,end_gap,nodes,cuts";
+    for (const std::string& family : families) text += ',' + cell(family + " cuts");
+    text += '\n';
+    const std::vector<std::optional<double>> gaps = rootGaps(rows, sense);
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+        const Standing& end = rows[i].end;
+        text += cell(rows[i].name) + ',' + cell(rows[i].state);
+        for (const std::optional<double> number :
+             {end.objective, end.bound, std::optional(end.time.count()), rows[i].rootBound, gaps[i], end.gap()})
+            text += ',' + cell(number);
+        text += ',' + std::to_string(end.nodes) + ',' + std::to_string(end.totalCuts());
+        for (const std::string& family : families) {
+            const auto own = std::ranges::find(end.cuts, family, &CutCount::family);
+            text += ',' + std::to_string(own == end.cuts.end() ? 0 : own->count);
+        }
+        text += '\n';
+    }
+    return marked(std::move(text));
 }
 
 std::string convergenceCsv(std::span<const Standing> trace) {
