@@ -2,6 +2,7 @@
 
 #include <QStringList>
 #include <filesystem>
+#include <functional>
 #include <optional>
 
 class QWidget;
@@ -15,5 +16,9 @@ namespace subhull::ui {
 
 /// A warning whose text stays text.
 void tell(QWidget* parent, const QString& title, const QString& text);
+
+/// Runs `job` on another thread while the window repaints but takes no input. If it takes long, `text` is shown.
+/// Returns what it threw, or nothing.
+[[nodiscard]] QString waitFor(QWidget& window, const QString& text, const std::function<void()>& job);
 
 }  // namespace subhull::ui

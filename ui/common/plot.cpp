@@ -24,7 +24,9 @@ constexpr double linesPerTick = 4;
 constexpr double numberGap = 4;
 
 QString tickText(double value) {
-    return qt(formatNumber(value, 6)).replace('-', u'\u2212');
+    // Thousands are set off where digits are hard to count.
+    const bool isLong = std::abs(value) >= 1e5 && std::abs(value) < 1e15 && value == std::round(value);
+    return qt(isLong ? formatCount(std::llround(value)) : formatNumber(value, 10)).replace('-', u'\u2212');
 }
 
 }  // namespace
@@ -36,13 +38,26 @@ double widthOfNumbers(Range range, double height, const QFontMetrics& metrics) {
     return widest + numberGap;
 }
 
+std::vector<double> horizontalTicks(Range range, double width, const QFontMetrics& metrics, double leastStep) {
+    const double line = metrics.height();
+    while (true) {
+        std::vector<double> ticks = ticksOf(range, width / (5.5 * line), leastStep);
+        if (ticks.size() < 2 || ticks[1] <= ticks[0]) return ticks;
+        int widest = 0;
+        for (const double value : ticks) widest = std::max(widest, metrics.horizontalAdvance(tickText(value)));
+        const double step = ticks[1] - ticks[0];
+        if (step / (range.most - range.least) * width >= widest + line) return ticks;
+        leastStep = roundStep(2.6 * step);  // The next round step.
+    }
+}
+
 void Plot::drawAxis(QPainter& painter, const QPalette& palette, Qt::Orientation axis, const QString& name,
                     double leastStep) const {
     const bool across = axis == Qt::Horizontal;
     const Range range = across ? x : y;
     const double line = painter.fontMetrics().height();
-    const double count = across ? area.width() / (5.5 * line) : area.height() / (linesPerTick * line);
-    for (const double value : ticksOf(range, count, leastStep)) {
+    for (const double value : across ? horizontalTicks(range, area.width(), painter.fontMetrics(), leastStep)
+                                     : ticksOf(range, area.height() / (linesPerTick * line), leastStep)) {
         const QPointF at = across ? place(value, y.least) : place(x.least, value);
         painter.setPen(fadedText(palette, 0.1));
         painter.drawLine(at, across ? QPointF(at.x(), area.top()) : QPointF(area.right(), at.y()));

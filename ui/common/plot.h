@@ -1,6 +1,7 @@
 #pragma once
 
 #include <QPainter>
+#include <vector>
 
 #include "core/engine/function.h"
 
@@ -26,6 +27,10 @@ struct Plot {
     void drawAxis(QPainter& painter, const QPalette& palette, Qt::Orientation axis, const QString& name,
                   double leastStep = 0) const;
 };
+
+/// Round values within the range, at least `leastStep` apart, whose numbers do not touch on an axis of this width.
+[[nodiscard]] std::vector<double> horizontalTicks(Range range, double width, const QFontMetrics& metrics,
+                                                  double leastStep = 0);
 
 /// What the numbers of a vertical axis of this height need to its left.
 [[nodiscard]] double widthOfNumbers(Range range, double height, const QFontMetrics& metrics);

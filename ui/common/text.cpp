@@ -4,6 +4,12 @@
 
 namespace subhull::ui {
 
+QStringList qt(const std::vector<std::string>& texts) {
+    QStringList list;
+    for (const std::string& text : texts) list << qt(text);
+    return list;
+}
+
 QString capitalized(const std::string& text) {
     const QString whole = qt(text);
     return whole.left(1).toUpper() + whole.mid(1);

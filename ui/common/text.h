@@ -3,8 +3,10 @@
 // Users' text must stay text: Qt takes anything that looks like HTML for markup, and '&' for a shortcut.
 
 #include <QString>
+#include <QStringList>
 #include <filesystem>
 #include <string>
+#include <vector>
 
 class QLabel;
 class QWidget;
@@ -14,6 +16,8 @@ namespace subhull::ui {
 [[nodiscard]] inline QString qt(const std::string& text) {
     return QString::fromStdString(text);
 }
+
+[[nodiscard]] QStringList qt(const std::vector<std::string>& texts);
 
 [[nodiscard]] inline std::filesystem::path pathOf(const QString& text) {
     return text.toStdString();

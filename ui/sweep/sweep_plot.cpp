@@ -81,8 +81,10 @@ void SweepPlot::paintEvent(QPaintEvent* /*event*/) {
     painter.setRenderHint(QPainter::Antialiasing);
     const double line = fontMetrics().height();
     const std::vector<Sample> shown = samples();
-    const Plot plot{QRectF(rect()).adjusted(4.5 * line, 2 * line, -line, -2.4 * line), widened(across_, 0.05),
-                    widened(valueRange(shown), 0.08)};
+    const Range values = widened(valueRange(shown), 0.08);
+    QRectF area = QRectF(rect()).adjusted(0, 2 * line, -1.5 * line, -2.4 * line);
+    area.setLeft(0.5 * line + std::max(2 * line, widthOfNumbers(values, area.height(), fontMetrics())));
+    const Plot plot{area, widened(across_, 0.05), values};
     plot.drawAxis(painter, palette(), Qt::Horizontal, parameter_, whole_ ? 1 : 0);
     plot.drawAxis(painter, palette(), Qt::Vertical, errorType_.empty() ? unit_ : "RMSE of " + qt(errorType_));
 
