@@ -32,6 +32,8 @@ struct Canvas {
     std::span<const Element> chosen;
     std::span<const double> amounts;
     const MapView& map;
+    /// Whether the chosen are few among so many items that their markers need to be set off.
+    bool isCrowded = false;
 
     [[nodiscard]] Viewport viewport() const {
         return {toWidget.m11(), {toWidget.dx(), toWidget.dy()}, area.width(), area.height()};
@@ -51,6 +53,8 @@ public:
 
     /// Called before the first frame, and whenever the solution changes.
     virtual void setChosen(std::span<const Element> /*chosen*/) {}
+    /// Follows it where the picture shows the difference from another plan.
+    virtual void setRival(std::span<const Element> /*rival*/) {}
     /// Under the items' markers.
     virtual void draw(const Canvas& /*canvas*/) {}
     /// Over the items and their labels.

@@ -2,8 +2,11 @@
 
 #include <algorithm>
 
+#include "core/io/runs/plan_difference.h"
+#include "ui/common/plot.h"
 #include "ui/common/text.h"
 #include "ui/common/theme.h"
+#include "ui/progress/run_names.h"
 
 namespace subhull::ui {
 namespace {
@@ -36,7 +39,36 @@ void drawWrongType(QPainter& painter, QPointF centre, double radius, int type, c
     drawMarker(painter, centre, 0.7 * radius, 1 - type, palette);
 }
 
+using Contrast = MarkedPlans::Contrast;
+
+void drawShared(QPainter& painter, QPointF centre, double radius, int type, const QPalette& palette) {
+    painter.setOpacity(0.4);
+    drawMarker(painter, centre, 0.85 * radius, type, palette);
+    painter.setOpacity(1);
+}
+
+/// Keeps a marker in sight among many dots and lines.
+void drawHalo(QPainter& painter, QPointF centre, double radius, const QPalette& palette) {
+    painter.setPen(QPen(fadedText(palette, 0.75), 1));
+    painter.setBrush(translucent(palette.color(QPalette::Base), 0.92));
+    painter.drawEllipse(centre, radius + 3.5, radius + 3.5);
+}
+
 }  // namespace
+
+MarkedPlans MarkedPlans::of(std::span<const std::shared_ptr<const RunRecord>> runs) {
+    if (runs.empty()) return {};
+    const RunRecord& lead = *runs.front();
+    MarkedPlans plans{.plan = lead.latest.solution, .worstCase = lead.worstCase, .isLive = !lead.hasEnded()};
+    if (runs.size() > 1) {
+        plans.other = runs[1]->latest.solution;
+        plans.otherName = runNames(runs).at(1);
+    } else if (lead.iteration) {
+        plans.other = std::make_shared<const Solution>(lead.iteration->proposal);
+        plans.otherName = "proposed";
+    }
+    return plans;
+}
 
 Markers::Markers(QWidget& view) {
     slide_.setStartValue(0.0);
@@ -52,25 +84,51 @@ void Markers::setGround(const Ground* ground) {
     cameFrom_.clear();
 }
 
-bool Markers::setRuns(std::span<const std::shared_ptr<const RunRecord>> runs) {
+bool Markers::setPlans(const MarkedPlans& plans) {
     Shown next;
-    if (!runs.empty() && ground_ != nullptr) {
-        const RunRecord& lead = *runs.front();
-        next.chosen = elementsOf(lead.latest.solution.get(), &next.amounts);
-        next.fates = fatesOf(next.chosen, lead);
-        if (runs.size() > 1) {
-            next.outlined = elementsOf(runs[1]->latest.solution.get());
-            next.outlineName = QString("run %1").arg(runs[1]->number);
-        } else if (lead.iteration) {
-            next.outlined = elementsOf(&lead.iteration->proposal);
-            next.outlineName = "proposed";
-        }
+    if (ground_ != nullptr) {
+        next.chosen = elementsOf(plans.plan.get(), &next.amounts);
+        next.fates = fatesOf(next.chosen, plans.worstCase.get());
+        if (plans.other) contrastWith(next, plans);
     }
     const bool sliding = slide_.state() == QAbstractAnimation::Running;
     const Shown before = std::exchange(shown_, std::move(next));
     if (before.chosen != shown_.chosen) startSlide(before.chosen);
-    if (!runs.empty() && runs.front()->hasEnded()) slide_.stop();
+    if (!plans.isLive) slide_.stop();
     return sliding || before != shown_;
+}
+
+void Markers::contrastWith(Shown& shown, const MarkedPlans& plans) const {
+    shown.contrast = plans.contrast;
+    shown.name = plans.name;
+    shown.otherName = plans.otherName;
+    shown.other = elementsOf(plans.other.get());
+    if (plans.contrast == Contrast::Outline) {
+        shown.outlined = shown.other;
+        return;
+    }
+    shown.isShared = chosenItems(*ground_, shown.chosen);
+    Solution otherOnly;
+    for (const ChangedChoice& change : differenceOf(plans.plan ? *plans.plan : Solution(), *plans.other).changed) {
+        if (const std::optional<Element> own = change.first ? ground_->find(*change.first) : std::nullopt)
+            shown.isShared[ground_->itemOf(*own)] = false;
+        if (change.second) otherOnly.push_back(*change.second);
+    }
+    if (plans.contrast == Contrast::Difference) shown.outlined = elementsOf(&otherOnly);
+}
+
+std::optional<std::span<const Element>> Markers::rival() const {
+    return shown_.contrast == Contrast::Difference ? std::optional<std::span<const Element>>(shown_.other)
+                                                   : std::nullopt;
+}
+
+std::vector<bool> Markers::prominentItems() const {
+    std::vector<bool> prominent = chosenItems(*ground_, shown_.chosen);
+    if (shown_.contrast != Contrast::Difference) return prominent;
+    for (std::size_t item = 0; item < prominent.size(); ++item)
+        prominent[item] = prominent[item] && !shown_.isShared[item];
+    for (const Element element : shown_.outlined) prominent[ground_->itemOf(element)] = true;
+    return prominent;
 }
 
 std::vector<Element> Markers::elementsOf(const Solution* solution, std::vector<double>* amounts) const {
@@ -84,10 +142,10 @@ std::vector<Element> Markers::elementsOf(const Solution* solution, std::vector<d
     return elements;
 }
 
-std::vector<Markers::Fate> Markers::fatesOf(const std::vector<Element>& chosen, const RunRecord& run) const {
+std::vector<Markers::Fate> Markers::fatesOf(const std::vector<Element>& chosen, const Solution* worstCase) const {
     std::vector<Fate> fates(chosen.size(), Fate::Works);
-    if (!run.worstCase || ground_->typeCount() != 2) return fates;
-    const std::vector<Element> working = elementsOf(run.worstCase.get());
+    if (worstCase == nullptr || ground_->typeCount() != 2) return fates;
+    const std::vector<Element> working = elementsOf(worstCase);
     for (std::size_t i = 0; i < chosen.size(); ++i) {
         const auto outcome = std::ranges::find(working, ground_->itemOf(chosen[i]),
                                                [this](Element each) { return ground_->itemOf(each); });
@@ -127,6 +185,13 @@ void Markers::draw(const Canvas& canvas) const {
         const double size = canvas.sizesByAmount
                                 ? std::max(2.5, 1.6 * radius * std::sqrt(std::abs(shown_.amounts[i]) / largest))
                                 : radius;
+        const bool isContrasted = shown_.contrast != Contrast::Outline;
+        const bool isShared = isContrasted && shown_.isShared[ground_->itemOf(shown_.chosen[i])];
+        if (isShared && shown_.contrast == Contrast::Difference) {
+            drawShared(canvas.painter, at, size, type, canvas.palette);
+            continue;
+        }
+        if (isContrasted ? !isShared : canvas.isCrowded) drawHalo(canvas.painter, at, size, canvas.palette);
         if (shown_.fates[i] == Fate::Works) drawMarker(canvas.painter, at, size, type, canvas.palette);
         if (shown_.fates[i] == Fate::Fails) drawFailed(canvas.painter, at, radius, type, canvas.palette);
         if (shown_.fates[i] == Fate::WrongType) drawWrongType(canvas.painter, at, radius, type, canvas.palette);
@@ -149,9 +214,13 @@ std::vector<LegendEntry> Markers::legend(const QPalette& palette, const QString&
                                drawMarker(painter, at, 6, type, palette, fill);
                            }});
     };
-    for (int type = 0; type < ground_->typeCount(); ++type)
+    const bool namesChosen = shown_.contrast != Contrast::Difference || !ground_->types().empty();
+    for (int type = 0; namesChosen && type < ground_->typeCount(); ++type)
         addMarker(ground_->types().empty() ? chosenName : qt(ground_->types()[type]), type, MarkerFill::Solid);
-    if (!shown_.outlined.empty()) addMarker(shown_.outlineName, 0, MarkerFill::Hollow);
+    addContrastLegend(entries, palette);
+    if (!shown_.outlined.empty())
+        addMarker((shown_.contrast == Contrast::Difference ? "only in " : "") + shown_.otherName, 0,
+                  MarkerFill::Hollow);
     for (const auto& [fate, text, draw] :
          {std::tuple(Fate::Fails, "fails", &drawFailed), std::tuple(Fate::WrongType, "wrong type", &drawWrongType)}) {
         if (std::ranges::count(shown_.fates, fate) == 0) continue;
@@ -168,6 +237,17 @@ std::vector<LegendEntry> Markers::legend(const QPalette& palette, const QString&
                            }});
     }
     return entries;
+}
+
+void Markers::addContrastLegend(std::vector<LegendEntry>& entries, const QPalette& palette) const {
+    if (shown_.contrast == Contrast::Outline) return;
+    if (shown_.contrast == Contrast::Difference)
+        entries.push_back(
+            {"in both", [palette](QPainter& painter, QPointF at) { drawShared(painter, at, 6, 0, palette); }});
+    entries.push_back({"only in " + shown_.name, [palette](QPainter& painter, QPointF at) {
+                           drawHalo(painter, at, 4, palette);
+                           drawMarker(painter, at, 4, 0, palette);
+                       }});
 }
 
 QStringList Markers::details(int item) const {

@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include "core/model/text.h"
+#include "ui/common/plot.h"
 #include "ui/common/text.h"
 #include "ui/common/theme.h"
 #include "ui/views/kept_picture.h"
@@ -12,6 +13,8 @@ namespace {
 using Style = NetworkPicture::Style;
 
 constexpr int shades = 10;
+/// From here on, dots shrink so that they do not touch.
+constexpr std::size_t manyNodes = 300;
 
 QColor shadeOf(double chance, const QPalette& palette) {
     return blend(fadedText(palette, 0.22), QColor(isDark(palette) ? 0xf0e442 : 0x4b1d91), std::sqrt(chance));
@@ -52,11 +55,14 @@ public:
         std::array<QPolygonF, shades + 1> byShade;
         for (std::size_t node = 0; node < chances_.size(); ++node)
             byShade[std::lround(std::ceil(chances_[node] * shades - 0.25))] << canvas.places[node];
+        const QRectF extent = QPolygonF(QList<QPointF>(canvas.places.begin(), canvas.places.end())).boundingRect();
+        const double spacing = std::sqrt(extent.width() * extent.height() / static_cast<double>(canvas.places.size()));
+        const double size =
+            canvas.places.size() < manyNodes ? 1.2 * canvas.markerRadius : std::min(canvas.markerRadius, spacing / 3);
         for (int shade = 0; shade <= shades; ++shade) {
             const double chance = static_cast<double>(shade) / shades;
-            canvas.painter.setPen(QPen(shadeOf(chance, canvas.palette),
-                                       canvas.markerRadius * (0.5 + chance) * (isLarge() ? 1 : 1.2), Qt::SolidLine,
-                                       Qt::RoundCap));
+            canvas.painter.setPen(QPen(shadeOf(chance, canvas.palette), std::max(1.5, size * (0.5 + chance)),
+                                       Qt::SolidLine, Qt::RoundCap));
             canvas.painter.drawPoints(byShade[shade]);
         }
     }
@@ -85,7 +91,10 @@ private:
     [[nodiscard]] QPen linkPen(const QPalette& palette) const {
         if (picture_.style == Style::Pipes)
             return {blend(palette.color(QPalette::Base), seriesColour(5, palette), 0.7), 2};
-        return {fadedText(palette, isLarge() ? 0.09 : 0.2), isLarge() ? 0.0 : 1.0};
+        if (!isLarge()) return {fadedText(palette, 0.2), 1};
+        // Faint enough that only bundles of links show.
+        const double opacity = std::clamp(250.0 / static_cast<double>(picture_.links.size()), 0.012, 0.08);
+        return {translucent(palette.color(QPalette::Text), opacity), 0};
     }
 
     template <typename Test>

@@ -42,11 +42,13 @@ std::vector<QPointF> layOut(const SiteMap& map, const Projection& projection, in
 
 }  // namespace
 
-PlacementView::PlacementView(Document& document, QWidget* parent) : PlaneView(parent), document_(document) {
-    setObjectName("placement");
+PlacementView::PlacementView(Document& document, Use use) : document_(document), use_(use) {
     makeExportable(*this, "Placement");
-    addAction("Draw a Region to Forbid or Limit (Shift+Drag)", this, &PlacementView::drawRegion);
-    setAccessibleDescription("Arrow keys move between the items; Enter requires or forbids one.");
+    if (use == Use::Editing) {
+        setObjectName("placement");
+        addAction("Draw a Region to Forbid or Limit (Shift+Drag)", this, &PlacementView::drawRegion);
+        setAccessibleDescription("Arrow keys move between the items; Enter requires or forbids one.");
+    }
     connect(&document, &Document::replaced, this, [this] {
         markers_.setGround(nullptr);
         layer_.reset();
@@ -59,6 +61,7 @@ PlacementView::PlacementView(Document& document, QWidget* parent) : PlaneView(pa
         backdrop_.setRules(document_.file().rules);
         update();
     });
+    loadScene();
 }
 
 void PlacementView::loadScene() {
@@ -86,18 +89,30 @@ void PlacementView::loadScene() {
     isDiagram_ = !points.empty();
     Framing framing = layer_->framing();
     framing.alsoShown << backdrop_.corners();
+    if (use_ == Use::Thumbnail && !isDiagram_) framing.margins = {16, 16, 16, 16};
     setPoints(isDiagram_ ? std::move(points) : layOut(map_, view_->projection, ground().itemCount()),
               std::move(framing));
     markers_.setGround(&ground());
-    markers_.setRuns(runs_);
-    layer_->setChosen(markers_.chosen());
+    markers_.setPlans(plans_);
+    tellLayer();
 }
 
-void PlacementView::showRuns(std::vector<std::shared_ptr<const RunRecord>> runs) {
-    runs_ = std::move(runs);
+void PlacementView::tellLayer() {
+    layer_->setChosen(markers_.chosen());
+    if (const std::optional<std::span<const Element>> rival = markers_.rival()) layer_->setRival(*rival);
+}
+
+void PlacementView::showRuns(const std::vector<std::shared_ptr<const RunRecord>>& runs) {
+    run_ = runs.empty() ? nullptr : runs.front();
+    showPlans(MarkedPlans::of(runs));
+}
+
+void PlacementView::showPlans(MarkedPlans plans) {
+    plans_ = std::move(plans);
     const std::vector<Element> before = markers_.chosen();
-    if (!markers_.setRuns(runs_) || !layer_) return;
-    if (markers_.chosen() != before) layer_->setChosen(markers_.chosen());
+    const bool hadRival = markers_.rival().has_value();
+    if (!markers_.setPlans(plans_) || !layer_) return;
+    if (markers_.chosen() != before || hadRival || markers_.rival()) tellLayer();
     update();
 }
 
@@ -112,20 +127,24 @@ QString PlacementView::details(int item) const {
             lines << qt("At " + formatNumber(site.position->x) + ", " + formatNumber(site.position->y));
     }
     lines << layer_->details(item);
-    const RunRecord* run = runs_.empty() ? nullptr : runs_.front().get();
-    for (std::size_t i = 0; run != nullptr && run->latest.solution && i < run->latest.solution->size(); ++i) {
-        const Choice& choice = (*run->latest.solution)[i];
+    for (std::size_t i = 0; plans_.plan && i < plans_.plan->size(); ++i) {
+        const Choice& choice = (*plans_.plan)[i];
         if (choice.item != name) continue;
-        lines << qt((hasAmounts_ ? "Amount " + formatNumber(choice.amount) : "Chosen") +
-                    (choice.type.empty() ? "" : " as " + choice.type) +
-                    (run->result
-                         ? "; adds " + describeValue(run->result->contributions[i], run->problem.objective.unit(), 4)
-                         : ""));
+        lines << qt(
+            (hasAmounts_ ? "Amount " + formatNumber(choice.amount) : "Chosen") +
+            (choice.type.empty() ? "" : " as " + choice.type) +
+            (run_ && run_->result ? "; " + describeContribution(run_->result->contributions[i], run_->problem) : ""));
     }
-    return (lines << markers_.details(item)
-                  << (hasAmounts_ ? "Click to order it against another, or forbid it"
-                                  : "Click to require or forbid it"))
-        .join('\n');
+    lines << markers_.details(item);
+    if (use_ == Use::Editing)
+        lines << (hasAmounts_ ? "Click to order it against another, or forbid it" : "Click to require or forbid it");
+    return lines.join('\n');
+}
+
+std::string PlacementView::displayName(const std::string& item) const {
+    const std::optional<Element> element = objective_ ? ground().find({item}) : std::nullopt;
+    const int at = element ? ground().itemOf(*element) : -1;
+    return at >= 0 && at < std::ssize(map_.sites) ? labelled(item, map_.sites[at].label) : item;
 }
 
 QString PlacementView::detailsNear(QPointF place) const {
@@ -133,6 +152,7 @@ QString PlacementView::detailsNear(QPointF place) const {
 }
 
 void PlacementView::activate(int item) {
+    if (use_ != Use::Editing) return;
     QMenu* menu = itemRuleMenu(document_, ground(), item, this);
     layer_->activate(item, *menu, document_);
     connect(menu, &QMenu::triggered, this, [this] { update(); });
@@ -141,7 +161,8 @@ void PlacementView::activate(int item) {
 }
 
 bool PlacementView::takesLoops() const {
-    return layer_ && !isDiagram_ && !hasAmounts_ && !map_.madeUp && std::ssize(map_.sites) == ground().itemCount() &&
+    return use_ == Use::Editing && layer_ && !isDiagram_ && !hasAmounts_ && !map_.madeUp &&
+           std::ssize(map_.sites) == ground().itemCount() &&
            std::ranges::all_of(map_.sites, [](const Site& site) { return site.position.has_value(); });
 }
 
@@ -194,6 +215,7 @@ void PlacementView::paintEvent(QPaintEvent* /*event*/) {
         for (const QPointF point : points()) places.push_back(transform.map(point));
         const double markerRadius = std::clamp(0.2 * std::sqrt(width() * height() / static_cast<double>(places.size())),
                                                5.5, isDiagram_ ? 6.5 : 8.5);
+        constexpr std::size_t crowd = 300;
         const Canvas canvas{painter,
                             palette(),
                             rect(),
@@ -204,21 +226,16 @@ void PlacementView::paintEvent(QPaintEvent* /*event*/) {
                             hasAmounts_ && !isDiagram_,
                             markers_.chosen(),
                             markers_.amounts(),
-                            *view_};
+                            *view_,
+                            places.size() > crowd && markers_.chosen().size() < places.size() / 10};
         if (!isDiagram_) backdrop_.draw(canvas);
         layer_->draw(canvas);
         drawItems(canvas);
         markers_.draw(canvas);
-        drawLabels(canvas);
+        if (use_ != Use::Thumbnail) drawLabels(canvas);
         layer_->drawOver(canvas);
-        drawScale(canvas);
-        drawLoop(canvas);
-        std::vector<LegendEntry> legend = markers_.legend(palette(), !hasAmounts_ ? "chosen"
-                                                                     : isDiagram_ ? "not 0"
-                                                                                  : "area shows the amount");
-        std::ranges::move(layer_->legend(palette()), std::back_inserter(legend));
-        std::ranges::move(backdrop_.legend(palette()), std::back_inserter(legend));
-        drawLegend(painter, rect(), legend, palette());
+        if (use_ == Use::Thumbnail) return;
+        drawFurniture(canvas);
     } else {
         painter.setPen(fadedText(palette(), 0.7));
         painter.drawText(
@@ -229,6 +246,17 @@ void PlacementView::paintEvent(QPaintEvent* /*event*/) {
     painter.setPen(fadedText(palette(), 0.25));
     painter.setBrush(Qt::NoBrush);
     painter.drawRect(rect().adjusted(0, 0, -1, -1));
+}
+
+void PlacementView::drawFurniture(const Canvas& canvas) const {
+    drawScale(canvas);
+    drawLoop(canvas);
+    std::vector<LegendEntry> legend = markers_.legend(palette(), !hasAmounts_ ? "chosen"
+                                                                 : isDiagram_ ? "not 0"
+                                                                              : "area shows the amount");
+    std::ranges::move(layer_->legend(palette()), std::back_inserter(legend));
+    std::ranges::move(backdrop_.legend(palette()), std::back_inserter(legend));
+    drawLegend(canvas.painter, rect(), legend, palette());
 }
 
 void PlacementView::drawItems(const Canvas& canvas) const {
@@ -259,7 +287,7 @@ void PlacementView::drawLabels(const Canvas& canvas) const {
     constexpr std::size_t mostLabels = 70;
     std::vector<int> chosen;
     std::vector<int> others;
-    const std::vector<bool> isChosen = chosenItems(ground(), markers_.chosen());
+    const std::vector<bool> isChosen = markers_.prominentItems();
     for (int item = 0; item < ground().itemCount(); ++item) {
         if (canvas.area.contains(canvas.places[item])) (isChosen[item] ? chosen : others).push_back(item);
     }
@@ -276,10 +304,12 @@ void PlacementView::drawLabels(const Canvas& canvas) const {
         canvas.painter.setFont(small);
         canvas.painter.setPen(fadedText(palette(), items == &chosen ? 1 : 0.65));
         for (const int item : *items) {
-            const double clearance = markers_.hasRule(item) || (canvas.sizesByAmount && items == &chosen)
-                                         ? canvas.markerRadius + 5
-                                     : items == &chosen || isDiagram_ ? canvas.markerRadius + 2
-                                                                      : 4;
+            const double clearance =
+                markers_.hasRule(item) ||
+                        ((canvas.sizesByAmount || canvas.isCrowded || plans_.other) && items == &chosen)
+                    ? canvas.markerRadius + 5
+                : items == &chosen || isDiagram_ ? canvas.markerRadius + 2
+                                                 : 4;
             const bool hasLabel = item < std::ssize(map_.sites) && !map_.sites[item].label.empty();
             placer.draw(canvas.painter, canvas.places[item], clearance,
                         layer_->label(item, qt(hasLabel ? map_.sites[item].label : ground().items()[item])));

@@ -9,12 +9,23 @@ namespace subhull::ui {
 /// the chosen ones. Its points are the items of the document's objective, in order.
 class PlacementView final : public PlaneView {
 public:
-    explicit PlacementView(Document& document, QWidget* parent = nullptr);
+    enum class Use {
+        Editing,  ///< A click requires or forbids.
+        Viewing,
+        Thumbnail,  ///< Without legend, names or scale.
+    };
 
-    /// See Markers::setRuns().
-    void showRuns(std::vector<std::shared_ptr<const RunRecord>> runs);
+    explicit PlacementView(Document& document, Use use = Use::Editing);
+
+    /// See MarkedPlans::of().
+    void showRuns(const std::vector<std::shared_ptr<const RunRecord>>& runs);
+    void showPlans(MarkedPlans plans);
+    /// Whether it has axes or columns of its own, in place of a map.
+    [[nodiscard]] bool isDiagram() const { return isDiagram_; }
 
     [[nodiscard]] QString details(int item) const override;
+    /// With its label, where the item's own name is only an index.
+    [[nodiscard]] std::string displayName(const std::string& item) const;
     [[nodiscard]] int markerCount() const { return static_cast<int>(markers_.chosen().size()); }
 
     /// Lets the user draw a region, and then asks how many sites it may hold. Says so if the items have no real places.
@@ -22,6 +33,8 @@ public:
 
 private:
     void loadScene();
+    void tellLayer();
+    void drawFurniture(const Canvas& canvas) const;
     [[nodiscard]] QString detailsNear(QPointF place) const override;
     [[nodiscard]] bool takesLoops() const override;
     void enclose(const QPolygonF& loop) override;
@@ -35,6 +48,7 @@ private:
     void drawScale(const Canvas& canvas) const;
 
     Document& document_;
+    Use use_;
     std::optional<Objective> objective_;
     std::shared_ptr<const Scene> scene_;
     std::shared_ptr<const MapView> view_;
@@ -43,7 +57,8 @@ private:
     SiteMap map_;  ///< By the items of `objective_`.
     bool isDiagram_ = false;
     bool hasAmounts_ = false;
-    std::vector<std::shared_ptr<const RunRecord>> runs_;
+    std::shared_ptr<const RunRecord> run_;
+    MarkedPlans plans_;
     Markers markers_{*this};
 };
 

@@ -2,6 +2,7 @@
 
 #include "core/io/results/service_figures.h"
 #include "core/io/results/wording.h"
+#include "ui/common/plot.h"
 #include "ui/common/text.h"
 #include "ui/common/theme.h"
 #include "ui/views/backdrop.h"
@@ -45,6 +46,19 @@ void drawMergedDemand(QPainter& painter, std::span<const DemandDot> dots, bool a
     painter.setRenderHint(QPainter::Antialiasing);
 }
 
+/// Which of two plans serves a customer better. It stands in for the site in a DemandDot.
+enum Advantage { Neither, First, Second };
+
+void drawAdvantage(QPainter& painter, QPointF at, double radius, int advantage, const QPalette& palette) {
+    const bool isHollow = advantage == Second;
+    painter.setPen(isHollow ? QPen(seriesColour(1, palette), 1.4) : QPen(Qt::NoPen));
+    painter.setBrush(isHollow             ? QBrush()
+                     : advantage == First ? translucent(seriesColour(2, palette), 0.75)
+                                          : unplannedColour);
+    radius = isHollow ? std::max(radius, hollowRadius) : radius;
+    painter.drawEllipse(at, radius, radius);
+}
+
 void drawExisting(QPainter& painter, QPointF at, const QPalette& palette) {
     painter.setPen(QPen(palette.color(QPalette::Base), 1));
     painter.setBrush(fadedText(palette, 0.8));
@@ -68,17 +82,32 @@ public:
     }
 
     void setChosen(std::span<const Element> chosen) override {
-        Solution solution;
-        for (const Element site : chosen) {
-            if (site < market_.candidateCount) solution.push_back({market_.sites[site]});
-        }
-        plan_.emplace(picture_.service, solution);
+        plan_.emplace(planOf(chosen));
+        advantages_.clear();
         kept_.forget();
+    }
+
+    void setRival(std::span<const Element> rival) override {
+        const ServicePlan other = planOf(rival);
+        // Within a radius, nearer is no better.
+        const bool countsCosts = market_.question != ServiceQuestion::Coverage;
+        const auto costOf = [countsCosts](Near server) {
+            return server.index == Near::nobody ? infinity : countsCosts ? server.cost : 0;
+        };
+        for (int customer = 0; customer < market_.customerCount(); ++customer) {
+            const double first = costOf(plan_->servers[customer]);
+            const double second = costOf(other.servers[customer]);
+            advantages_.push_back({first == second ? Neither : first < second ? First : Second});
+        }
     }
 
     void draw(const Canvas& canvas) override {
         kept_.draw(canvas, [&](QPainter& painter) {
             drawRoads(painter, canvas);
+            if (!advantages_.empty()) {
+                drawAdvantages(painter, canvas);
+                return;
+            }
             const auto [dots, merged] = demandDots(map_.clients, market_.demands, plan_->servers, canvas.viewport());
             if (merged) drawMergedDemand(painter, dots, plan_->open.empty(), canvas.palette);
             if (picture_.discRadius) drawDiscs(painter, canvas);
@@ -105,6 +134,14 @@ public:
                 {"existing", [palette](QPainter& painter, QPointF at) { drawExisting(painter, at, palette); }});
         if (map_.clients.empty()) return entries;
         entries.push_back(dotEntry("candidate", fadedText(palette, 0.7), 3));
+        if (!advantages_.empty()) {
+            for (const auto& [text, advantage] :
+                 {std::pair("better served by A", First), std::pair("by B", Second), std::pair("alike", Neither)})
+                entries.push_back({text, [palette, kind = advantage](QPainter& painter, QPointF at) {
+                                       drawAdvantage(painter, at, 4.5, kind, palette);
+                                   }});
+            return entries;
+        }
         if (plan_->open.empty()) {
             entries.push_back(dotEntry(qt(customerNoun(market_.question) + ", by demand"), unplannedColour, 9));
             return entries;
@@ -147,6 +184,20 @@ public:
     }
 
 private:
+    [[nodiscard]] ServicePlan planOf(std::span<const Element> chosen) const {
+        Solution solution;
+        for (const Element site : chosen) {
+            if (site < market_.candidateCount) solution.push_back({market_.sites[site]});
+        }
+        return {picture_.service, solution};
+    }
+
+    void drawAdvantages(QPainter& painter, const Canvas& canvas) const {
+        const auto [dots, merged] = demandDots(map_.clients, market_.demands, advantages_, canvas.viewport());
+        for (const DemandDot& dot : dots) drawAdvantage(painter, pointOf(dot.at), dot.radius, dot.site, canvas.palette);
+        drawCandidates(painter, canvas, merged);
+    }
+
     /// On the widget.
     [[nodiscard]] std::optional<QPointF> placeOfSite(int site, const Canvas& canvas) const {
         if (site < market_.candidateCount) return canvas.places[site];
@@ -227,6 +278,8 @@ private:
     const Market& market_;
     const MapView& map_;
     std::optional<ServicePlan> plan_;
+    /// By customer, while the plan is held against another.
+    std::vector<Near> advantages_;
     KeptPicture kept_;
 };
 
