@@ -2,7 +2,8 @@
 
 #include <QLabel>
 #include <QSettings>
-#include <QTabWidget>
+#include <QStackedWidget>
+#include <QTabBar>
 #include <QVBoxLayout>
 
 #include "ui/common/text.h"
@@ -15,6 +16,11 @@
 #include "ui/session/solver.h"
 #include "ui/setup/problem_form.h"
 #include "ui/views/placement_view.h"
+#include "ui/watch/cut_table.h"
+#include "ui/watch/log_view.h"
+#include "ui/watch/replay.h"
+#include "ui/watch/replay_bar.h"
+#include "ui/watch/tree_view.h"
 
 namespace subhull::ui {
 namespace {
@@ -41,28 +47,23 @@ Workbench::Workbench(Document& document, Solver& solver, QWidget* parent)
       result_(new ResultPanel),
       runs_(new RunList),
       hull_(new HullTab),
+      tree_(new TreeView),
+      cuts_(new CutTable),
+      log_(new LogView),
+      replay_(new Replay(this)),
+      replayBar_(new ReplayBar(*replay_)),
+      tabs_(new QTabBar),
+      details_(new QStackedWidget),
+      upper_(new QSplitter),
       middle_(new QSplitter(Qt::Vertical)) {
-    middle_->addWidget(column({picture_, step_}, {0, 4, 0, 0}));
-    middle_->addWidget(progress_);
-    middle_->setSizes({400, 230});
-    middle_->setChildrenCollapsible(false);
-
     auto* runsTitle = new QLabel("Runs: tick to overlay");
     emphasize(runsTitle);
-    runs_->setFixedHeight(5 * fontMetrics().lineSpacing());
+    runs_->setFixedHeight(7 * fontMetrics().lineSpacing());
     QWidget* right = column({result_, runsTitle, runs_}, {6, 4, 8, 0});
     right->setMinimumWidth(fontMetrics().averageCharWidth() * 32);
 
     addWidget(form_);
-    auto* tabs = new QTabWidget;
-    tabs->setObjectName("views");
-    tabs->setDocumentMode(true);
-    tabs->addTab(middle_, "&Placement");
-    tabs->addTab(hull_, "H&ull");
-    // The hull needs the form's room, and is about a run that has ended.
-    connect(tabs, &QTabWidget::currentChanged, form_, &QWidget::setHidden);
-    connect(&document, &Document::replaced, tabs, [tabs] { tabs->setCurrentIndex(0); });
-    addWidget(tabs);
+    addWidget(makeViews());
     addWidget(right);
     setStretchFactor(1, 1);
     setSizes({330, 670, 280});
@@ -72,7 +73,65 @@ Workbench::Workbench(Document& document, Solver& solver, QWidget* parent)
         showRuns();
     });
     connect(runs_, &RunList::shownRunsChanged, this, &Workbench::showRuns);
+    connect(runs_, &RunList::removalWanted, &solver, &Solver::remove);
     connect(&document, &Document::edited, this, &Workbench::showRuns);
+    connect(&document, &Document::replaced, this, [this] { showView(View::Placement); });
+    connect(replay_, &Replay::moved, this, &Workbench::showRuns);
+    connect(log_, &LogView::momentWanted, replay_, &Replay::seekTime);
+    connect(cuts_, &CutTable::hullWanted, this, [this](int cut) {
+        replay_->pause();
+        hull_->showCut(cut);
+        showView(View::Hull);
+    });
+}
+
+QWidget* Workbench::makeViews() {
+    tabs_->setObjectName("views");
+    tabs_->setDocumentMode(true);
+    tabs_->setExpanding(false);
+    for (const char* title : {"&Placement", "&Tree", "&Cuts", "Lo&g", "H&ull"}) tabs_->addTab(title);
+    connect(tabs_, &QTabBar::currentChanged, this, &Workbench::arrange);
+
+    for (QWidget* page : std::initializer_list<QWidget*>{tree_, cuts_, log_}) details_->addWidget(page);
+    upper_->addWidget(picture_);
+    upper_->addWidget(details_);
+    upper_->setSizes({340, 660});
+    upper_->setChildrenCollapsible(false);
+    middle_->addWidget(column({upper_, step_}, {0, 4, 0, 0}));
+    middle_->addWidget(column({progress_, replayBar_}, {}));
+    middle_->setSizes({375, 245});
+    middle_->setChildrenCollapsible(false);
+
+    auto* views = new QWidget;
+    auto* layout = new QVBoxLayout(views);
+    layout->setSpacing(0);
+    layout->addWidget(tabs_);
+    layout->addWidget(middle_, 1);
+    layout->addWidget(hull_, 1);
+    layout->setContentsMargins(4, 0, 0, 0);
+    arrange();
+    return views;
+}
+
+void Workbench::arrange() {
+    const auto view = static_cast<View>(tabs_->currentIndex());
+    const bool showsDetails = view != View::Placement && view != View::Hull;
+    // What goes is hidden first, so that the window never needs room for both.
+    if (view != View::Placement) form_->hide();
+    (view == View::Hull ? static_cast<QWidget*>(middle_) : hull_)->hide();
+    if (showsDetails) details_->setCurrentIndex(tabs_->currentIndex() - static_cast<int>(View::Tree));
+    details_->setVisible(showsDetails);
+    (view == View::Hull ? static_cast<QWidget*>(hull_) : middle_)->show();
+    if (view == View::Placement) form_->show();
+}
+
+void Workbench::showView(View view) {
+    tabs_->setCurrentIndex(static_cast<int>(view));
+}
+
+void Workbench::toggleReplay() {
+    if (tabs_->currentIndex() == static_cast<int>(View::Hull)) showView(View::Placement);
+    replay_->isPlaying() ? replay_->pause() : replay_->play();
 }
 
 std::shared_ptr<const RunRecord> Workbench::shownRun() const {
@@ -95,13 +154,22 @@ void Workbench::restoreLayout(const QSettings& settings) {
 }
 
 void Workbench::showRuns() {
-    const std::vector<std::shared_ptr<const RunRecord>> shown = runs_->shownRuns();
+    std::vector<std::shared_ptr<const RunRecord>> shown = runs_->shownRuns();
     const std::shared_ptr<const RunRecord> lead = shownRun();
-    picture_->showRuns(shown);
-    step_->showRun(lead.get());
+    replay_->setRun(lead);
+    replayBar_->refresh();
+    const std::optional<Seconds> moment = replay_->moment();
+    progress_->setRuns(shown, moment);
+    tree_->showRun(lead, moment);
+    cuts_->showRun(lead, moment);
+    log_->showRun(lead, moment);
     hull_->showRun(lead);
-    progress_->setRuns(shown);
-    result_->showRun(lead.get(), lead && !lead->answers(document_.file()));
+
+    const std::shared_ptr<const RunRecord> then = replay_->shownRun();
+    if (then) shown.front() = then;
+    picture_->showRuns(shown);
+    step_->showRun(then.get());
+    result_->showRun(then.get(), lead && !lead->answers(document_.file()));
 }
 
 }  // namespace subhull::ui

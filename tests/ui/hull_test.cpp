@@ -3,7 +3,7 @@
 #include <QLineEdit>
 #include <QListWidget>
 #include <QSlider>
-#include <QTabWidget>
+#include <QTabBar>
 #include <QXmlStreamReader>
 
 #include "tests/support/files.h"
@@ -13,6 +13,7 @@
 #include "ui/hull/hull_view.h"
 #include "ui/hull/panel.h"
 #include "ui/lessons/lesson_page.h"
+#include "ui/workbench.h"
 
 namespace subhull::test {
 namespace {
@@ -176,7 +177,7 @@ private slots:
         Driver driver;
         driver.openExample("figure-5");
         driver.solve();
-        driver.find<QTabWidget>("views").setCurrentIndex(1);
+        driver.find<QTabBar>("views").setCurrentIndex(static_cast<int>(ui::Workbench::View::Hull));
         Driver::waitUntil([&] { return driver.label("hullNote").contains("the run's cuts"); });
         VERIFY_CONTAINS(driver.find<QListWidget>("inequalities", "hullTab").item(0)->text(), "dr");
         QTest::keyClick(&driver.find<QComboBox>("axis1"), Qt::Key_Down);

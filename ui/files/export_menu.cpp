@@ -10,6 +10,7 @@
 #include "ui/common/text.h"
 #include "ui/message_bar.h"
 #include "ui/session/run_record.h"
+#include "ui/watch/replay.h"
 #include "ui/workbench.h"
 
 namespace subhull::ui {
@@ -54,6 +55,7 @@ void ExportMenu::ask(Export what, const QString& ending, const QStringList& filt
     const QString stem = run->file.path.empty() ? "problem" : qt(run->file.path.stem().string());
     const std::optional<std::filesystem::path> path = askWhereToSave(&window_, "Export", stem + ending, filters);
     if (!path) return;
+    workbench_.replay().seekEnd();  // The report's picture is of the result.
     std::vector<Figure> figures;
     if (what == Export::Report && run->result->solution)
         figures.push_back({"Picture", QByteArray::fromStdString(pictureBytes(workbench_.picture(), PictureFormat::Png))
@@ -71,7 +73,7 @@ void ExportMenu::ask(Export what, const QString& ending, const QStringList& filt
         try {
             writeExport(what,
                         {run->file, run->problem, *run->result, run->trace.samples(), run->sources, run->warnings,
-                         run->cuts.get(), figures, run->scene.get()},
+                         run->cuts.get(), figures, run->scene.get(), run->recording},
                         *path, hurry.get_token());
         } catch (const std::exception& error) {
             fault = error.what();

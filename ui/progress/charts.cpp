@@ -1,21 +1,36 @@
 #include "ui/progress/charts.h"
 
 #include <QAreaSeries>
-#include <QLegendMarker>
 #include <QLineSeries>
+#include <cmath>
+#include <ranges>
 
+#include "core/engine/recording/recording.h"
 #include "core/io/results/wording.h"
 #include "ui/common/picture_export.h"
+#include "ui/common/plot.h"
 #include "ui/common/text.h"
 #include "ui/common/theme.h"
+#include "ui/progress/action_range.h"
 
 namespace subhull::ui {
 namespace {
 
 constexpr std::array dashes{Qt::SolidLine, Qt::DashLine, Qt::DotLine, Qt::DashDotLine, Qt::DashDotDotLine};
 
-QString nameOfRun(const RunRecord& run) {
-    return QString("run %1").arg(run.number);
+/// In decades of a percent. Gaps past 1000% come from a solution worth next to nothing, and a closed gap lies below
+/// any axis.
+constexpr double widestGap = 3;
+constexpr double closedGap = -100;
+
+std::optional<double> logarithmOfGap(const Standing& sample) {
+    const std::optional<double> gap = sample.gap();
+    if (!gap) return std::nullopt;
+    return *gap > 0 ? std::log10(100 * *gap) : closedGap;
+}
+
+QString finderName(const Incumbent& incumbent) {
+    return QString::fromUtf8(wordsOf(incumbent.finder).words);
 }
 
 }  // namespace
@@ -27,55 +42,161 @@ BoundsChart::BoundsChart(QWidget* parent) : RunChart(parent), gap_(new QAreaSeri
     gap_->setLowerSeries(new QLineSeries(gap_));
     attach(gap_);
     gap_->setPen(QPen(Qt::transparent));
-    chart()->legend()->markers(gap_).front()->setVisible(false);
 }
 
-std::vector<RunChart::Curve> BoundsChart::curves() {
-    const auto bound = [](const Standing& sample) { return sample.bound; };
-    const auto best = [](const Standing& sample) { return sample.objective; };
-    std::vector<Curve> curves{{"bound", seriesColour(0, palette()), Qt::DashLine, {}},
-                              {"best solution", seriesColour(1, palette()), Qt::SolidLine, {}}};
-    QList<QPointF> gapBound;
-    QList<QPointF> gapBest;
-    if (!runs().empty()) {
-        const RunRecord& lead = *runs().front();
-        curves[0].points = steps(lead, bound);
-        curves[1].points = steps(lead, best);
-        gapBound = steps(lead, [](const Standing& sample) { return sample.objective ? sample.bound : std::nullopt; });
-        gapBest = steps(lead, [](const Standing& sample) { return sample.bound ? sample.objective : std::nullopt; });
+std::vector<RunChart::Curve> BoundsChart::curves() const {
+    if (runs().size() <= 1) {
+        const RunRecord* run = runs().empty() ? nullptr : runs().front().get();
+        return {{"bound", seriesColour(0, palette()), Qt::DashLine, run, &Standing::bound},
+                {"best solution", seriesColour(1, palette()), Qt::SolidLine, run, &Standing::objective}};
     }
-    QColor shade = seriesColour(4, palette());
-    shade.setAlphaF(0.2F);
-    gap_->setColor(shade);
-    gap_->upperSeries()->replace(gapBound);
-    gap_->lowerSeries()->replace(gapBest);
-    for (int i = 1; i < std::ssize(runs()); ++i) {
-        const QColor colour = seriesColour(i + 1, palette());
-        curves.push_back({{}, colour, Qt::DashLine, steps(*runs()[i], bound)});
-        curves.push_back({nameOfRun(*runs()[i]), colour, Qt::SolidLine, steps(*runs()[i], best)});
+    std::vector<Curve> curves;
+    for (int i = 0; i < std::ssize(runs()); ++i) {
+        curves.push_back({{}, seriesColour(i, palette()), Qt::DashLine, runs()[i].get(), &Standing::bound});
+        curves.push_back(
+            {runNames()[i], seriesColour(i, palette()), Qt::SolidLine, runs()[i].get(), &Standing::objective});
+    }
+    curves.push_back({"bound", fadedText(palette(), 0.6), Qt::DashLine});
+    return curves;
+}
+
+void BoundsChart::updateMore() {
+    const auto edge = [this](std::optional<double> Standing::* field) {
+        const auto ifBoth = [field](const Standing& sample) {
+            return sample.objective && sample.bound ? sample.*field : std::nullopt;
+        };
+        return runs().size() == 1 ? steps(*runs().front(), ifBoth, moment()) : QList<QPointF>();
+    };
+    gap_->setColor(translucent(seriesColour(isDark(palette()) ? 0 : 4, palette()), 0.16));
+    gap_->upperSeries()->replace(edge(&Standing::bound));
+    gap_->lowerSeries()->replace(edge(&Standing::objective));
+}
+
+std::vector<BoundsChart::Mark> BoundsChart::marks() const {
+    std::vector<Mark> marks;
+    if (runs().empty() || !runs().front()->recording) return marks;
+    const std::span<const Standing> samples = runs().front()->trace.samples();
+    for (const Incumbent& incumbent : runs().front()->recording->incumbents) {
+        const auto sample = std::ranges::lower_bound(samples, incumbent.time, {}, &Standing::time);
+        if (sample == samples.end() || (moment() && incumbent.time > *moment())) break;
+        marks.push_back({{xOf(*sample), incumbent.objective}, finderName(incumbent)});
+    }
+    return marks;
+}
+
+void BoundsChart::drawMore(QPainter& painter) const {
+    if (runs().empty()) return;
+    const QRectF area = chart()->plotArea();
+    const QColor colour = seriesColour(runs().size() > 1 ? 0 : 1, palette());
+    const QFontMetricsF metrics(painter.font());
+    // A name goes on the side away from the bound. The latest come first, and so get theirs where there is no room for
+    // all.
+    const double away = runs().front()->problem.sense == Sense::Maximize && !runs().front()->judgesAPlan() ? 1 : -1;
+    std::vector<QRectF> taken;
+    const std::vector<Mark> all = marks();
+    for (const Mark& mark : std::views::reverse(all)) {
+        const QPointF place = placeOf(mark.value);
+        if (!area.adjusted(-1, -1, 1, 1).contains(place)) continue;
+        painter.setPen(QPen(palette().color(QPalette::Base), 1));
+        painter.setBrush(colour);
+        painter.drawEllipse(place, 3.5, 3.5);
+        for (const double side : {away, -away}) {
+            QRectF box(0, 0, metrics.horizontalAdvance(mark.finder) + 4, metrics.height());
+            box.moveCenter(place + QPointF(box.width() / 2 + 2, side * (box.height() / 2 + 2)));
+            box.moveRight(std::min(box.right(), area.right()));
+            if (!area.adjusted(0, -4, 0, 2).contains(box) ||
+                std::ranges::any_of(taken, [&](const QRectF& other) { return other.intersects(box); }))
+                continue;
+            taken.push_back(box);
+            painter.setPen(colour);
+            drawCentred(painter, box.center(), mark.finder);
+            break;
+        }
+    }
+    drawFirstBound(painter);
+}
+
+void BoundsChart::drawFirstBound(QPainter& painter) const {
+    if (runs().size() > 1 || isZoomed()) return;
+    const std::span<const Standing> samples = runs().front()->trace.samples();
+    const auto first = std::ranges::find_if(samples, [](const Standing& sample) { return sample.bound.has_value(); });
+    const QRectF range = visibleRange();
+    if (first == samples.end() || (*first->bound >= range.top() && *first->bound <= range.bottom())) return;
+    const bool isAbove = *first->bound > range.bottom();
+    painter.setPen(fadedText(palette(), 0.6));
+    painter.drawText(chart()->plotArea().adjusted(0, 0, -4, 0),
+                     Qt::AlignRight | (isAbove ? Qt::AlignTop : Qt::AlignBottom),
+                     qt("first bound " + describeLargeValue(first->bound, {}, 4) + (isAbove ? " \u2191" : " \u2193")));
+}
+
+QString BoundsChart::describe(const Standing& sample) const {
+    QString finder;
+    if (const std::shared_ptr<const Recording>& recording = runs().front()->recording) {
+        const auto found = std::ranges::find(recording->incumbents, sample.objective, &Incumbent::objective);
+        if (found != recording->incumbents.end()) finder = ", by " + finderName(*found);
+    }
+    return qt("bound " + describeValue(sample.bound) + "\nbest " + describeValue(sample.objective)) + finder +
+           qt("\ngap " + describeGap(sample));
+}
+
+Range BoundsChart::frame() const {
+    Range all{infinity, -infinity};
+    for (const std::shared_ptr<const RunRecord>& run : runs()) {
+        if (const std::optional<Range> own = actionRange(run->trace.samples()))
+            all = {std::min(all.least, own->least), std::max(all.most, own->most)};
+    }
+    if (all.least > all.most) return {0, 1};
+    const double size = std::max(std::abs(all.least), std::abs(all.most));
+    const double width = all.most - all.least > 1e-9 * size ? all.most - all.least : 0.1 * (size > 0 ? size : 100);
+    // The solutions' side has room for their names.
+    const bool solutionsBelow = runs().front()->problem.sense == Sense::Maximize && !runs().front()->judgesAPlan();
+    return {all.least - width * (solutionsBelow ? 0.17 : 0.04), all.most + width * (solutionsBelow ? 0.04 : 0.17)};
+}
+
+GapChart::GapChart(QWidget* parent) : RunChart(parent) {
+    setObjectName("gapChart");
+    makeExportable(*this, "Gap");
+}
+
+std::vector<RunChart::Curve> GapChart::curves() const {
+    std::vector<Curve> curves;
+    for (int i = 0; i < std::ssize(runs()); ++i) {
+        curves.push_back({runs().size() > 1 ? runNames()[i] : "gap, on a log axis", seriesColour(i, palette()),
+                          dashes[i % dashes.size()], runs()[i].get(), logarithmOfGap});
     }
     return curves;
 }
 
-QString BoundsChart::describe(const Standing& sample) const {
-    return qt("bound " + describeValue(sample.bound) + "\nbest " + describeValue(sample.objective) + "\ngap " +
-              describeGap(sample));
+QString GapChart::describe(const Standing& sample) const {
+    return qt("gap " + describeGap(sample));
 }
 
-std::pair<double, double> BoundsChart::frame(double least, double most) const {
-    // A first crude bound would flatten all that follows, so the frame is at most thrice the gap after a tenth of the
-    // time.
-    for (const Standing& sample : runs().size() == 1 ? runs().front()->trace.samples() : std::span<const Standing>()) {
-        if (sample.time < runs().front()->latest.time / 10 || !sample.gap()) continue;
-        if (*sample.gap() < 1e-3) break;
-        const auto [low, high] = std::minmax(*sample.objective, *sample.bound);
-        least = std::max(least, low - (high - low));
-        most = std::min(most, high + (high - low));
-        break;
+QString GapChart::remark() const {
+    if (runs().size() != 1 || !runs().front()->result) return {};
+    const auto hasGap = [](const Standing& sample) { return sample.gap() > 0.0; };
+    return std::ranges::any_of(runs().front()->trace.samples(), hasGap) ? "" : "There never was a gap to show";
+}
+
+Range GapChart::frame() const {
+    Range all{infinity, -infinity};
+    for (const std::shared_ptr<const RunRecord>& run : runs()) {
+        // A gap within the one asked for is as good as closed.
+        const double closed = std::log10(100 * std::max(run->file.options.gap, 1e-12));
+        for (const Standing& sample : run->trace.samples()) {
+            const double gap = logarithmOfGap(sample).value_or(closedGap);
+            if (gap > closed) all = {std::min(all.least, gap), std::max(all.most, gap)};
+        }
     }
-    const double size = std::max(std::abs(least), std::abs(most));
-    const double margin = most - least > 1e-7 * size ? 0.05 * (most - least) : 0.01 * (size > 0 ? size : 100);
-    return {least - margin, most + margin};
+    if (all.least > all.most) return {-2, 2};
+    const double most = std::min(all.most, std::max(widestGap, all.least + 1));
+    const double height = std::max(1.0, most - all.least);
+    return {most - 1.12 * height, most + 0.06 * height};
+}
+
+std::vector<Tick> GapChart::verticalTicks(Range range, double count) const {
+    std::vector<Tick> ticks = logarithmicTicks(range.least, range.most, count);
+    for (Tick& tick : ticks) tick.label += '%';
+    return ticks;
 }
 
 CutsChart::CutsChart(QWidget* parent) : RunChart(parent) {
@@ -83,22 +204,21 @@ CutsChart::CutsChart(QWidget* parent) : RunChart(parent) {
     makeExportable(*this, "Cuts by family");
 }
 
-std::vector<RunChart::Curve> CutsChart::curves() {
+std::vector<RunChart::Curve> CutsChart::curves() const {
     std::vector<Curve> curves;
-    if (runs().empty()) return curves;
-    const RunRecord& lead = *runs().front();
-    for (int family = 0; family < std::ssize(lead.latest.cuts); ++family) {
+    for (int i = 0; runs().size() > 1 && i < std::ssize(runs()); ++i) {
+        const auto total = [](const Standing& sample) { return static_cast<double>(sample.totalCuts()); };
+        curves.push_back(
+            {runNames()[i], seriesColour(i, palette()), dashes[i % dashes.size()], runs()[i].get(), total});
+    }
+    if (runs().size() != 1) return curves;
+    const RunRecord& run = *runs().front();
+    for (int family = 0; family < std::ssize(run.latest.cuts); ++family) {
         const auto count = [family](const Standing& sample) {
             return family < std::ssize(sample.cuts) ? static_cast<double>(sample.cuts[family].count) : 0.0;
         };
-        const CutCount& now = lead.latest.cuts[family];
-        curves.push_back(
-            {qt(now.family), seriesColour(family, palette()), dashes[family % dashes.size()], steps(lead, count)});
-    }
-    for (int i = 1; i < std::ssize(runs()); ++i) {
-        const auto total = [](const Standing& sample) { return static_cast<double>(sample.totalCuts()); };
-        curves.push_back({nameOfRun(*runs()[i]), fadedText(palette(), 0.6), dashes[(i - 1) % dashes.size()],
-                          steps(*runs()[i], total)});
+        curves.push_back({qt(run.latest.cuts[family].family), seriesColour(family, palette()),
+                          dashes[family % dashes.size()], &run, count});
     }
     return curves;
 }
@@ -112,11 +232,23 @@ QString CutsChart::describe(const Standing& sample) const {
 QString CutsChart::remark() const {
     if (runs().size() != 1 || !runs().front()->result) return {};
     const Outcome& result = *runs().front()->result;
-    return result.status == Status::Optimal && result.totalCuts() == 0 ? "Proven by search alone, without cuts" : "";
+    if (result.status != Status::Optimal || result.totalCuts() > 0) return {};
+    return runs().front()->file.options.method == Method::Auto
+               ? "Proven without cuts. The method Cuts shows them at work."
+               : "Proven without cuts";
 }
 
-std::pair<double, double> CutsChart::frame(double /*least*/, double most) const {
-    return {0, std::max(4.0, 1.05 * most)};
+Range CutsChart::frame() const {
+    std::int64_t most = 4;
+    for (const std::shared_ptr<const RunRecord>& run : runs()) {
+        for (const CutCount& family : run->latest.cuts) most = std::max(most, family.count);
+        if (runs().size() > 1) most = std::max(most, run->latest.totalCuts());
+    }
+    return {-0.02 * static_cast<double>(most), 1.05 * static_cast<double>(most)};
+}
+
+std::vector<Tick> CutsChart::verticalTicks(Range range, double count) const {
+    return linearTicks(range.least, range.most, count, 1);
 }
 
 }  // namespace subhull::ui

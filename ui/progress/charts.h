@@ -6,29 +6,55 @@ class QAreaSeries;
 
 namespace subhull::ui {
 
-/// The bound and the best solution's value, with the gap between them shaded.
+/// The bound and the best solution's value, with the gap between them shaded, and what found each solution.
 class BoundsChart final : public RunChart {
 public:
+    struct Mark {
+        QPointF value;
+        QString finder;
+    };
+
     explicit BoundsChart(QWidget* parent = nullptr);
 
+    /// The leading run's incumbents so far.
+    [[nodiscard]] std::vector<Mark> marks() const;
+
 private:
-    [[nodiscard]] std::vector<Curve> curves() override;
+    [[nodiscard]] std::vector<Curve> curves() const override;
     [[nodiscard]] QString describe(const Standing& sample) const override;
-    [[nodiscard]] std::pair<double, double> frame(double least, double most) const override;
+    [[nodiscard]] Range frame() const override;
+    void updateMore() override;
+    void drawMore(QPainter& painter) const override;
+    /// Says where the bound came from, if that is off the chart.
+    void drawFirstBound(QPainter& painter) const;
 
     QAreaSeries* gap_;
 };
 
-/// The number of cuts of each family.
+/// The gap in percent on a log axis, where each digit of the proof gets the same room.
+class GapChart final : public RunChart {
+public:
+    explicit GapChart(QWidget* parent = nullptr);
+
+private:
+    [[nodiscard]] std::vector<Curve> curves() const override;
+    [[nodiscard]] QString describe(const Standing& sample) const override;
+    [[nodiscard]] QString remark() const override;
+    [[nodiscard]] Range frame() const override;
+    [[nodiscard]] std::vector<Tick> verticalTicks(Range range, double count) const override;
+};
+
+/// The number of cuts of each family, or of each run where there are several.
 class CutsChart final : public RunChart {
 public:
     explicit CutsChart(QWidget* parent = nullptr);
 
 private:
-    [[nodiscard]] std::vector<Curve> curves() override;
+    [[nodiscard]] std::vector<Curve> curves() const override;
     [[nodiscard]] QString describe(const Standing& sample) const override;
     [[nodiscard]] QString remark() const override;
-    [[nodiscard]] std::pair<double, double> frame(double least, double most) const override;
+    [[nodiscard]] Range frame() const override;
+    [[nodiscard]] std::vector<Tick> verticalTicks(Range range, double count) const override;
 };
 
 }  // namespace subhull::ui

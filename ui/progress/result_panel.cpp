@@ -6,6 +6,7 @@
 #include <QPushButton>
 #include <QTreeWidget>
 
+#include "core/engine/recording/recording.h"
 #include "core/io/results/service_figures.h"
 #include "core/io/results/wording.h"
 #include "ui/common/note.h"
@@ -26,10 +27,17 @@ QLabel* namedLabel(const char* name) {
     return label;
 }
 
+/// A start that misses a goal is passed over.
+bool tookItsStart(const RunRecord& run) {
+    return run.file.options.start && run.recording &&
+           std::ranges::count(run.recording->incumbents, Finder::Start, &Incumbent::finder) > 0;
+}
+
 QString remarkOn(const RunRecord* run) {
     if (run == nullptr) return "Press Solve, or Step to follow the textbook method one inequality at a time.";
     if (run->paused) return "Press Step for the next iteration, or Solve to finish.";
-    if (!run->result || run->result->status == Status::Optimal) return {};
+    if (!run->result || run->result->status == Status::Optimal)
+        return tookItsStart(*run) ? "Started from an earlier plan." : "";
     if (run->result->status == Status::Infeasible) return "No choice meets all the constraints.";
     return run->result->solution ? "Not proven optimal: a solution as good as the bound may exist."
                                  : "No solution was found so far.";
@@ -38,6 +46,7 @@ QString remarkOn(const RunRecord* run) {
 }  // namespace
 
 QString stateOf(const RunRecord& run) {
+    if (run.isReplay) return "Replay";
     if (run.isStale) return "Out of date";
     if (run.judgesAPlan() && run.result && run.result->status == Status::Optimal) return "Worst case of the plan";
     if (run.result) return qt(describeStatus(*run.result));
@@ -136,7 +145,8 @@ void ResultPanel::showRun(const RunRecord* run, bool outdated) {
     }
     bound_->setText(qt(describeLargeValue(standing.bound, unit, 6)));
     gap_->setText(qt(describeGap(standing)));
-    greedy_->setText(qt(describeGreedy(standing, unit, 6)));
+    greedy_->setText(
+        qt(describeGreedy(standing, unit, 6, run != nullptr ? std::optional(run->problem.sense) : std::nullopt)));
     QStringList findings;
     for (const std::string& finding :
          run != nullptr && run->result ? run->result->findings : std::vector<std::string>())
@@ -168,14 +178,21 @@ void ResultPanel::showChoices(const RunRecord* run) {
 
     const Objective& objective = run->problem.objective;
     const bool amounts = !run->problem.variables.empty();
-    choices_->setHeaderLabels({capitalized(objective.function().ground().noun()), amounts ? "Amount" : "Type", "Adds"});
-    choices_->headerItem()->setToolTip(AddsColumn, "How much the value would fall without this choice.");
+    const bool gains = run->problem.sense == Sense::Maximize;
+    choices_->setHeaderLabels(
+        {capitalized(objective.function().ground().noun()), amounts ? "Amount" : "Type", gains ? "Adds" : "Saves"});
+    choices_->headerItem()->setToolTip(
+        AddsColumn, QString("How much the value would %1 without this choice.").arg(gains ? "fall" : "rise"));
+    choices_->headerItem()->setTextAlignment(AddsColumn, Qt::AlignRight | Qt::AlignVCenter);
+    std::vector<double> worths = ended ? run->result->contributions : std::vector<double>();
+    for (double& worth : worths) worth = worthOf(worth, run->problem.sense);
+    const std::vector<std::string> worthTexts = formatColumn(worths, 3);
     choices_->setColumnHidden(TypeColumn, objective.types().empty() && !amounts);
     QList<QTreeWidgetItem*> rows;
     for (std::size_t i = 0; i < solution->size(); ++i) {
         const Choice& choice = (*solution)[i];
         if (choice.amount == 0) continue;
-        const QString adds = ended ? qt(formatNumber(run->result->contributions[i], 3)) : QString();
+        const QString adds = ended ? qt(worthTexts[i]) : QString();
         auto* row = new QTreeWidgetItem({qt(ended ? run->result->displayName(choice.item) : choice.item),
                                          qt(amounts ? formatNumber(choice.amount, 5) : choice.type), adds});
         const auto type = std::ranges::find(objective.types(), choice.type) - objective.types().begin();

@@ -2,7 +2,7 @@
 
 #include "core/engine/lp/cut_log.h"
 #include "core/io/problem/problem_file.h"
-#include "core/io/results/outcome.h"
+#include "core/io/results/run_file.h"
 #include "core/model/trace.h"
 
 namespace subhull::ui {
@@ -18,6 +18,8 @@ struct RunRecord {
 
     Trace trace{};
     Progress latest{};
+    /// Incumbents, cuts and nodes so far. Null before the solve has begun, and for a run saved without one.
+    std::shared_ptr<const Recording> recording{};
     /// The textbook method's last pass.
     std::optional<Iteration> iteration{};
     /// For a robust problem: what works in the worst case of the latest solution, once that is known.
@@ -31,8 +33,16 @@ struct RunRecord {
     std::shared_ptr<const CutLog> cuts{};
     /// Whether it was read from a file whose problem or data has changed since.
     bool isStale = false;
+    /// Whether it is a moment of another run, and holds only what was known then.
+    bool isReplay = false;
 
     [[nodiscard]] bool hasEnded() const { return result || !failure.empty(); }
+
+    /// The bound before the first branching. Unset for a method without a tree.
+    [[nodiscard]] std::optional<double> rootBound() const;
+
+    /// What labels the recording's items. Null if the run has no scene, or its items may have changed since.
+    [[nodiscard]] const SiteMap* labels() const;
 
     /// Whether it seeks the worst case of a given plan.
     [[nodiscard]] bool judgesAPlan() const { return file.robust && file.robust->plan; }
@@ -44,5 +54,8 @@ struct RunRecord {
                file.variables == other.variables && (file.robust == other.robust || judgesAPlan());
     }
 };
+
+/// All that is saved of a run, but for the digest. One that has not ended is saved as if it had been stopped.
+[[nodiscard]] SavedRun savedRunOf(const RunRecord& run);
 
 }  // namespace subhull::ui

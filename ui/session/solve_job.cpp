@@ -2,12 +2,16 @@
 
 #include <utility>
 
+#include "core/engine/recording/recorder.h"
+
 namespace subhull::ui {
 
 SolveJob::SolveJob(RunRecord record, std::shared_ptr<const Scene> scene, Pace pace)
-    : record_(std::move(record)), scene_(std::move(scene)), pace_(pace) {
+    : record_(std::move(record)), recorder_(std::make_unique<Recorder>()), scene_(std::move(scene)), pace_(pace) {
     if (record_.judgesAPlan()) plan_ = std::make_shared<const Solution>(record_.file.robust.value().plan.value());
 }
+
+SolveJob::~SolveJob() = default;
 
 void SolveJob::run() {
     std::optional<Outcome> result;
@@ -15,7 +19,7 @@ void SolveJob::run() {
     const auto cuts = std::make_shared<CutLog>();
     try {
         result = solveAndExplain(
-            record_.problem, *scene_, record_.file.options, {.log = cuts.get()},
+            record_.problem, *scene_, record_.file.options, {.log = cuts.get(), .recorder = recorder_.get()},
             [this](const Progress& event) { receive(event); }, stop_.get_token());
     } catch (const std::exception& error) {
         failure = error.what();
@@ -31,9 +35,17 @@ void SolveJob::run() {
 bool SolveJob::copyTo(RunRecord& shown) {
     const std::scoped_lock lock(mutex_);
     if (!changed_) return false;
-    ProblemFile file = std::move(shown.file);  // It may have been saved elsewhere since.
-    shown = record_;
-    shown.file = std::move(file);
+    // Only what a solve changes: the problem may be large, and the file may have been saved elsewhere since.
+    shown.trace = record_.trace;
+    shown.latest = record_.latest;
+    shown.iteration = record_.iteration;
+    shown.worstCase = record_.worstCase;
+    shown.paused = record_.paused;
+    shown.result = record_.result;
+    shown.failure = record_.failure;
+    shown.cuts = record_.cuts;
+    if (Recording recording = recorder_->snapshot(); recording.ground)
+        shown.recording = std::make_shared<const Recording>(std::move(recording));
     changed_ = false;
     return true;
 }

@@ -15,11 +15,12 @@ public:
     enum class Pace { Free, Stepwise };
 
     SolveJob(RunRecord record, std::shared_ptr<const Scene> scene, Pace pace);
+    ~SolveJob();
 
     /// On the solving thread, which alone writes the record; it reads the problem without the lock.
     void run();
 
-    /// Returns whether there was news.
+    /// Brings up to date a copy of the record that it was made from. Returns whether there was news.
     bool copyTo(RunRecord& shown);
     /// Lets a paused solve go on, at this pace.
     void release(Pace pace);
@@ -33,6 +34,7 @@ private:
     std::condition_variable_any released_;
     std::stop_source stop_;
     RunRecord record_;
+    std::unique_ptr<Recorder> recorder_;
     std::shared_ptr<const Scene> scene_;
     std::shared_ptr<const Solution> plan_;
     Pace pace_;

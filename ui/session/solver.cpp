@@ -1,5 +1,7 @@
 #include "ui/session/solver.h"
 
+#include "core/engine/recording/recording.h"
+
 namespace subhull::ui {
 
 Solver::Solver(QObject* parent) : QObject(parent) {
@@ -14,10 +16,8 @@ Solver::~Solver() {
 }
 
 std::shared_ptr<RunRecord> Solver::addRecord(ProblemFile file, const Problem& problem, const Prepared& prepared) {
-    constexpr std::size_t mostRuns = 50;
     stop();
     const int number = runs_.empty() ? 1 : runs_.back()->number + 1;
-    if (runs_.size() == mostRuns) runs_.erase(runs_.begin());
     return runs_.emplace_back(std::make_shared<RunRecord>(
         RunRecord{number, std::move(file), problem, prepared.sources, prepared.warnings, prepared.scene}));
 }
@@ -33,6 +33,9 @@ void Solver::restore(ProblemFile file, const Prepared& prepared, SavedRun saved)
     if (saved.trace.empty()) record->trace.add(outcome);
     record->latest = {outcome, outcome.solution ? std::make_shared<const Solution>(*outcome.solution) : nullptr};
     if (outcome.worstCase) record->worstCase = std::make_shared<const Solution>(*outcome.worstCase);
+    record->recording = std::move(saved.recording);
+    if (record->recording && !record->recording->passes.empty())
+        record->iteration = record->recording->passes.back()->iteration;
     record->isStale = saved.digest.empty() || saved.digest != prepared.digest;
     record->result = std::move(outcome);
     emit changed();
@@ -59,6 +62,12 @@ void Solver::stop() {
     for (const auto& [job, record] : active_) job->stop();
 }
 
+void Solver::remove(const RunRecord& run) {
+    if (!run.hasEnded()) return;
+    std::erase_if(runs_, [gone = &run](const std::shared_ptr<RunRecord>& each) { return each.get() == gone; });
+    emit changed();
+}
+
 void Solver::clear() {
     stop();
     active_.clear();
@@ -77,9 +86,9 @@ bool Solver::isStepping() const {
 
 void Solver::relocate(const ProblemFile& before, const ProblemFile& after) {
     for (const auto& run : runs_) {
-        if (run->file.objective != before.objective) continue;
-        run->file.objective = after.objective;
-        run->file.path = after.path;
+        const bool isCurrent = run->file.objective == before.objective;
+        run->file = movedTo(run->file, after.path);
+        if (isCurrent) run->file.objective = after.objective;
     }
     emit changed();
 }

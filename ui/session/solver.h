@@ -30,6 +30,8 @@ public:
     void step();
     void resume();
     void stop();
+    /// Forgets a run, unless it has not ended.
+    void remove(const RunRecord& run);
     /// Stops, and forgets all runs.
     void clear();
 
@@ -40,7 +42,7 @@ public:
     /// Null before the first.
     [[nodiscard]] const RunRecord* current() const { return runs_.empty() ? nullptr : runs_.back().get(); }
 
-    /// Keeps the runs of `before` current when only the place of the file changed.
+    /// Keeps the runs current when only the place of the file changed.
     void relocate(const ProblemFile& before, const ProblemFile& after);
 
 signals:
