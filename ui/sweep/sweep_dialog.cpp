@@ -19,6 +19,7 @@
 #include "ui/common/note.h"
 #include "ui/common/picture_export.h"
 #include "ui/common/text.h"
+#include "ui/compare/plans_dialog.h"
 #include "ui/session/worker.h"
 #include "ui/setup/number_edit.h"
 #include "ui/sweep/sweep_plot.h"
@@ -28,8 +29,12 @@ namespace {
 
 class SweepDialog final : public QDialog {
 public:
-    SweepDialog(QWidget* parent, const ProblemFile& file, const std::string& unit)
-        : QDialog(parent), file_(file), unit_(qt(unit)), parameters_(sweepParameters(file)) {
+    SweepDialog(QWidget* parent, const ProblemFile& file, const Prepared& prepared)
+        : QDialog(parent),
+          file_(file),
+          prepared_(prepared),
+          unit_(qt(prepared.objective.value().unit())),
+          parameters_(sweepParameters(file)) {
         setWindowTitle("Sweep");
         resize(QSize(960, 540).boundedTo(parent->size()));
         parameter_->setObjectName("parameter");
@@ -42,7 +47,7 @@ public:
                                          std::pair("seconds each", seconds_)}) {
             edit->setObjectName(name);
             edit->setAccessibleName(name);
-            edit->setFixedWidth(70);
+            edit->setFixedWidth(fontMetrics().horizontalAdvance("1000000000"));
             top->addWidget(new QLabel(name));
             top->addWidget(edit);
         }
@@ -56,6 +61,7 @@ public:
         table_->setObjectName("points");
         table_->setHeaderLabels(headings_);
         table_->setRootIsDecorated(false);
+        table_->setSelectionMode(QAbstractItemView::ExtendedSelection);
         table_->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
         auto* middle = new QHBoxLayout;
         shown_->setObjectName("shown");
@@ -68,6 +74,12 @@ public:
         middle->addLayout(left, 5);
         middle->addWidget(table_, 3);
         auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);
+        compare_->setObjectName("comparePlans");
+        compare_->setToolTip("Two rows' plans side by side. Select the rows first, or double-click one.");
+        compare_->setEnabled(false);
+        buttons->addButton(compare_, QDialogButtonBox::ActionRole);
+        connect(compare_, &QPushButton::clicked, this, &SweepDialog::comparePlans);
+        connect(table_, &QTreeWidget::itemDoubleClicked, compare_, &QPushButton::click);
         connect(buttons->addButton("Export Table\u2026", QDialogButtonBox::ActionRole), &QPushButton::clicked, this,
                 &SweepDialog::exportTable);
         connect(buttons->addButton("Export Picture\u2026", QDialogButtonBox::ActionRole), &QPushButton::clicked, this,
@@ -157,10 +169,10 @@ private:
 
     void add(const SweepPoint& point) {
         const Outcome& outcome = points_.emplace_back(point).outcome;
-        table_->addTopLevelItem(
-            new QTreeWidgetItem({qt(formatNumber(point.value)), qt(describeValue(outcome.objective, {}, 5)),
-                                 qt(describeValue(outcome.greedy, {}, 5)),
-                                 qt(outcome.limit ? "Gap " + describeGap(outcome) : describeStatus(outcome))}));
+        table_->addTopLevelItem(new QTreeWidgetItem(
+            {qt(describeLargeValue(point.value, {})), qt(describeLargeValue(outcome.objective, {}, 5)),
+             qt(describeLargeValue(outcome.greedy, {}, 5)),
+             qt(outcome.limit ? "Gap " + describeGap(outcome) : describeStatus(outcome))}));
         addErrors(point);
         redraw();
     }
@@ -185,7 +197,17 @@ private:
         shown_->show();
     }
 
-    void redraw() { plot_->setPoints(points_, planned_, parameter_->itemText(swept_), unit_); }
+    void redraw() {
+        plot_->setPoints(points_, planned_, parameter_->itemText(swept_), unit_);
+        compare_->setEnabled(std::ranges::any_of(
+            points_, [](const SweepPoint& point) { return point.outcome.solution && point.outcome.objective; }));
+    }
+
+    void comparePlans() {
+        std::vector<int> rows;
+        for (QTreeWidgetItem* row : table_->selectedItems()) rows.push_back(table_->indexOfTopLevelItem(row));
+        PlansDialog(this, plansOf(file_, parameters_[swept_], points_), rows, prepared_).exec();
+    }
 
     void end(const QString& fault) {
         worker_.cancel();
@@ -205,6 +227,7 @@ private:
     }
 
     ProblemFile file_;
+    Prepared prepared_;
     QString unit_;
     std::vector<SweepParameter> parameters_;
     int swept_ = 0;
@@ -217,6 +240,7 @@ private:
     NumberEdit* step_ = new NumberEdit;
     NumberEdit* seconds_ = new NumberEdit;
     QPushButton* start_ = new QPushButton("Start");
+    QPushButton* compare_ = new QPushButton("Compare Plans\u2026");
     Note* fault_ = new Note(Note::Tone::Fault);
     SweepPlot* plot_ = new SweepPlot;
     QComboBox* shown_ = new QComboBox;
@@ -228,8 +252,8 @@ private:
 
 }  // namespace
 
-void showSweep(QWidget* parent, const ProblemFile& file, const std::string& unit) {
-    SweepDialog(parent, file, unit).exec();
+void showSweep(QWidget* parent, const ProblemFile& file, const Prepared& prepared) {
+    SweepDialog(parent, file, prepared).exec();
 }
 
 }  // namespace subhull::ui
