@@ -1,6 +1,8 @@
-"""Writes this folder's made-up data: a water network with its events, adverse-event reports, and an audience."""
+"""Writes this folder's made-up data, and the examples above it that hold such numbers themselves."""
 
 import heapq
+import itertools
+import json
 import math
 import random
 from pathlib import Path
@@ -101,6 +103,79 @@ def audience() -> None:
     write("audience.csv", lines)
 
 
+def assets() -> None:
+    """Sixty assets whose returns share twelve sparse factors, in the manner of the tutorial's Table 1."""
+    rng = random.Random(3)
+    count, factors = 60, 12
+    mixing = [[rng.uniform(-1, 1) for _ in range(factors)] for _ in range(factors)]
+    exposures = [[rng.random() * (rng.random() < 0.2) for _ in range(factors)] for _ in range(count)]
+    loads = [[sum(z * row[j] for z, row in zip(own, mixing)) for j in range(factors)] for own in exposures]
+    covariance = [[sum(x * y for x, y in zip(a, b)) for b in loads] for a in loads]
+    typical = sum(covariance[i][i] for i in range(count)) / count
+    for i in range(count):
+        covariance[i][i] += rng.uniform(0.2, 1) * typical
+    names = [f"A{i + 1}" for i in range(count)]
+    write("covariance.csv", [",".join(["asset", *names]),
+                             *(",".join([name, *(f"{round(q, 3) + 0:g}" for q in row)]) for name, row in zip(names, covariance))])
+    write("means.csv", ["asset,mean", *(f"{name},{rng.uniform(0.7, 1) * math.sqrt(covariance[i][i]):.3f}" for i, name in enumerate(names))])
+
+
+def friends() -> None:
+    """A thousand people in nine circles. A newcomer befriends three, mostly popular ones of the same circle."""
+    rng = random.Random(5)
+    sizes = [200, 170, 140, 120, 100, 90, 70, 60, 50]
+    circles = [circle for circle, size in enumerate(sizes) for _ in range(size)]
+    rng.shuffle(circles)
+    tickets: list[list[int]] = [[] for _ in sizes]
+    lines = ["source,target"]
+    for person, circle in enumerate(circles):
+        pools = (tickets[circle] if rng.random() < 0.95 else rng.choice(tickets) for _ in range(3))
+        for friend in sorted({rng.choice(pool) for pool in pools if pool}):
+            lines.append(f"{person + 1},{friend + 1}")
+            tickets[circles[friend]].append(friend)
+        tickets[circle] += [person] * 3
+    write("friends.csv", lines)
+
+
+def write_problem(name: str, title: str, description: str, **rest: object) -> None:
+    problem = {"version": 1, "title": title, "description": description, **rest}
+    write(f"../{name}.json", ["{", ",\n".join(f"  {json.dumps(key)}: {json.dumps(value)}" for key, value in problem.items()), "}"])
+
+
+def blurred_shape() -> None:
+    """A ring in a noisy picture of 18 by 10 pixels. Each pixel leans in or out, and neighbours would rather agree."""
+    rng = random.Random(6)
+    pixels = {(x, y): f"{chr(ord('a') + x)}{y + 1}" for y in range(10) for x in range(18)}
+    inside = {(x, y): 0.3 < math.hypot((x - 8.5) / 7, (y - 4.5) / 4.2) < 1 for x, y in pixels}
+    write("pixels.csv", ["pixel,x,y", *(f"{name},{x},{y}" for (x, y), name in pixels.items())])
+    write("pixel-ties.csv", ["source,target,weight", *(f"{name},{pixels[other]},4" for (x, y), name in pixels.items()
+                                                       for other in ((x + 1, y), (x, y + 1)) if other in pixels)])
+    leanings = {name: round(rng.gauss(-8 if inside[place] else 8, 8)) for place, name in pixels.items()}
+    ties = {"type": "graph_cut", "graph": "synthetic/pixel-ties.csv", "directed": False, "coordinates": "synthetic/pixels.csv"}
+    write_problem("noisy-shape", "A shape in the noise",
+                  "Each of 180 noisy pixels leans towards figure or ground, and neighbours would rather agree. Which make the figure?",
+                  sense="minimize",
+                  objective={"type": "sum", "terms": [{"objective": ties}, {"objective": {"type": "linear", "coefficients": leanings}}]},
+                  options={"method": "cuts"})
+
+
+def product_lines() -> None:
+    """Sixteen amounts, each with a unit cost, of which some pairs save when they are made together."""
+    rng = random.Random(7)
+    names = [f"line {i + 1}" for i in range(16)]
+    products = [[a, b, -rng.randint(1, 4)] for a, b in itertools.combinations_with_replacement(names, 2) if rng.random() < 0.35]
+    write_problem("product-lines", "Lines that share their costs",
+                  "Sixteen product lines save when they grow together. Which batches, 24 in all, cost the least?",
+                  sense="minimize",
+                  objective={"type": "quadratic", "linear": {name: rng.randint(10, 24) for name in names}, "products": products},
+                  variables=[{"name": name, "upper": rng.randint(3, 8), "integer": True} for name in names],
+                  constraints=[{"type": "count", "at_most": 24}], options={"method": "cuts"})
+
+
 water()
 reports()
 audience()
+assets()
+friends()
+blurred_shape()
+product_lines()

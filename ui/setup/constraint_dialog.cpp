@@ -139,6 +139,9 @@ private:
                 if (const auto value = numberIn(table->item(row, column)->text(), qt(items[row])))
                     result.push_back({items[row], types[column], *value});
             }
+            if (std::ranges::all_of(result, [](const LinearTerm& term) { return term.coefficient == 0; }))
+                throw InputError({.cause = "nothing has a cost yet, so the limit would count nothing",
+                                  .remedy = "Fill in at least one cell."});
             return result;
         };
     }

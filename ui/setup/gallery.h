@@ -4,9 +4,12 @@
 
 #include "core/io/problem/examples.h"
 
+class QBoxLayout;
+class QGridLayout;
+
 namespace subhull::ui {
 
-/// The examples as cards. One click on a card chooses its problem.
+/// The examples as cards with pictures, under the questions that they answer. One click on a card chooses its problem.
 class Gallery : public QScrollArea {
     Q_OBJECT
 
@@ -19,8 +22,21 @@ signals:
     void lessonsWanted();
 
 private:
+    struct Group {
+        QGridLayout* grid;
+        std::vector<QWidget*> cards{};
+    };
+
+    /// For the question of `example`, with a button in `contents` that jumps there.
+    void addGroup(const Example& example, QBoxLayout& page, QBoxLayout& contents);
     [[nodiscard]] QWidget* makeCard(const Example& example);
     void choose(const Example& example);
+    /// In as many columns as fit.
+    void arrangeCards();
+    void resizeEvent(QResizeEvent* event) override;
+
+    std::vector<Group> groups_;
+    int columns_ = 0;
 };
 
 }  // namespace subhull::ui

@@ -44,10 +44,14 @@ QString titleOf(const Parameter& parameter, const ObjectiveKind& kind) {
                : qt(parameter.label);
 }
 
-const Question* firstQuestionFor(const ObjectiveKind& kind) {
-    const auto found = std::ranges::find_if(questions(), [&](const Question& question) {
-        return question.type == kind.name && !question.ways[0].key.empty();
-    });
+/// The one in the title of a new problem, or else the first that its objective answers.
+const Question* questionOf(const ProblemFile& file) {
+    const auto answers = [&](const Question& question) { return question.type == file.objective.kind().name; };
+    auto found = std::ranges::find_if(questions(),
+                                      [&](const Question& each) { return answers(each) && each.title == file.title; });
+    if (found == questions().end())
+        found = std::ranges::find_if(questions(),
+                                     [&](const Question& each) { return answers(each) && !each.ways[0].key.empty(); });
     return found == questions().end() ? nullptr : &*found;
 }
 
@@ -197,7 +201,7 @@ void ProblemForm::refresh() {
 void ProblemForm::showPlan() {
     const Prepared& prepared = document_.prepared();
     const bool isNew = awaitsData(document_.file());
-    const Question* question = firstQuestionFor(document_.file().objective.kind());
+    const Question* question = questionOf(document_.file());
     const bool isWhole = extent_ == Extent::WholeProblem;
     if (isNew) {
         sentence_->setText(question != nullptr ? qt(question->title + ". This needs " + question->needs + ".")
@@ -220,10 +224,12 @@ void ProblemForm::showPlan() {
 }
 
 void ProblemForm::importData() {
-    const ObjectiveKind& kind = document_.file().objective.kind();
+    const Question& question = *questionOf(document_.file());
     const QString path = QFileDialog::getOpenFileName(this, "Choose your data file");
     if (path.isEmpty()) return;
-    ImportDialog dialog(this, pathOf(path), {.question = kind.name}, ImportDialog::Purpose::NewProblem);
+    ImportDialog dialog(this, pathOf(path),
+                        {.question = question.title == document_.file().title ? question.name : question.type},
+                        ImportDialog::Purpose::NewProblem);
     if (dialog.exec() == QDialog::Accepted) document_.replace({.file = dialog.problem(), .unsaved = true});
 }
 

@@ -8,6 +8,26 @@ namespace subhull {
 
 namespace fs = std::filesystem;
 
+namespace {
+
+Example readExample(const JsonNode& entry, const JsonNode& group, const fs::path& folder) {
+    entry.allowKeys({"problem", "credit", "source", "needs", "picture"});
+    Warnings ignored;
+    Example example{.problem = readProblemFile(folder / entry.at("problem").text(), ignored),
+                    .credit = entry.at("credit").text(),
+                    .topic = group.at("topic").text(),
+                    .question = group.at("question").text()};
+    example.picture = folder / "pictures" / example.problem.path.stem();
+    if (const std::optional<JsonNode> needs = entry.find("needs")) {
+        example.source = entry.at("source").text();
+        example.picture.replace_filename(entry.at("picture").text());
+        for (const auto& [key, path] : needs->members()) example.needs.push_back({key, path.text()});
+    }
+    return example;
+}
+
+}  // namespace
+
 fs::path sampleFolder() {
     std::error_code ignored;
     return fs::weakly_canonical(
@@ -20,14 +40,10 @@ std::vector<Example> loadExamples(const fs::path& folder) {
     const Json json = parseJson(readTextFile(index, ignored), index);
     return inFile(index, [&] {
         std::vector<Example> examples;
-        for (const JsonNode& entry : JsonNode(json, "").elements()) {
-            entry.allowKeys({"problem", "credit", "source", "needs"});
-            Example example{readProblemFile(folder / entry.at("problem").text(), ignored), entry.at("credit").text()};
-            if (const std::optional<JsonNode> needs = entry.find("needs")) {
-                example.source = entry.at("source").text();
-                for (const auto& [key, path] : needs->members()) example.needs.push_back({key, path.text()});
-            }
-            examples.push_back(std::move(example));
+        for (const JsonNode& group : JsonNode(json, "").elements()) {
+            group.allowKeys({"topic", "question", "examples"});
+            for (const JsonNode& entry : group.at("examples").elements())
+                examples.push_back(readExample(entry, group, folder));
         }
         return examples;
     });

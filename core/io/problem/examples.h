@@ -16,12 +16,18 @@ struct Example {
     /// For a "bring the file" example: where to get the data, and the files, the main one first.
     std::string source{};
     std::vector<NeededFile> needs{};
+    /// Those of its group, such as "Sensors" and "Where should sensors go?".
+    std::string topic{};
+    std::string question{};
+    /// Its picture's path without "-light.png" or "-dark.png". One that needs a file borrows another example's.
+    std::filesystem::path picture{};
 };
 
 /// Where the shipped samples are, found from the program's own place.
 [[nodiscard]] std::filesystem::path sampleFolder();
 
-/// The default example comes first. Throws InputError if the samples are missing or damaged.
+/// Those of one question follow each other, and the default example comes first. Throws InputError if the samples are
+/// missing or damaged.
 [[nodiscard]] std::vector<Example> loadExamples(const std::filesystem::path& folder = sampleFolder());
 
 /// The main data file of a "bring the file" example, if it is under SUBHULL_DATA.
