@@ -41,15 +41,36 @@ void goToLesson(MainWindow& window, const QCommandLineParser& parser) {
     if (parser.isSet("step")) window.showLessonStep(step > 0 ? std::optional(step - 1) : std::nullopt);
 }
 
+/// The dialog at hand, or else the window.
+QPixmap screenshotOf(MainWindow& window) {
+    QWidget* dialog = QApplication::activeModalWidget();
+    return (dialog != nullptr ? dialog : &window)->grab();
+}
+
 /// Saves a picture once the layout has caught up, and ends the program.
-void shootAndExit(MainWindow& window, const QString& picture, const QString& fault) {
-    QTimer::singleShot(200, &window, [&window, picture, fault] {
-        QWidget* dialog = QApplication::activeModalWidget();
-        const bool saved = (dialog != nullptr ? dialog : &window)->grab().save(picture, "PNG");
+void shootAndExit(MainWindow& window, const QCommandLineParser& parser, const QString& fault) {
+    QTimer::singleShot(parser.isSet("compare") ? 1000 : 200, &window, [&window, &parser, fault] {
+        const bool small = parser.isSet("thumbnail");
+        const QString picture = parser.value(small ? "thumbnail" : "screenshot");
+        const bool saved = (small ? window.thumbnail() : screenshotOf(window)).save(picture, "PNG");
         if (!saved) refuse(picture + ": the picture cannot be written. Check that its folder exists and is writable.");
         if (!fault.isEmpty()) refuse(fault);
         QApplication::exit(saved && fault.isEmpty() ? 0 : badInput);
     });
+}
+
+/// Does what the options ask for once FILE has been read, and solved if that was asked for.
+void finishStart(MainWindow& window, const QCommandLineParser& parser, const QString& fault) {
+    const bool shooting = parser.isSet("screenshot") || parser.isSet("thumbnail");
+    const auto shoot = [&window, &parser](const QString& failure) { shootAndExit(window, parser, failure); };
+    const bool compares = parser.isSet("compare") && fault.isEmpty() && window.document().prepared().problem;
+    if (compares && parser.value("compare") == "methods") {
+        if (shooting) QObject::connect(&window, &MainWindow::settled, &window, shoot, Qt::SingleShotConnection);
+        window.compareMethods(true);
+        return;
+    }
+    if (shooting) shoot(fault);
+    if (compares) window.comparePlans(parser.value("compare") == "difference");
 }
 
 }  // namespace
@@ -76,6 +97,11 @@ int main(int argc, char** argv) {
          {"lesson", QString("Open a lesson of the course, from 1 to %1.").arg(subhull::lessons().size()), "N"},
          {"step", "With --lesson: go to a step, counted from 1, or to free play with \"free\".", "STEP"},
          {"present", "Start in presentation mode, with large type."},
+         {"compare",
+          "Open a comparison for FILE: of \"methods\", which it runs, or after solving, of \"plans\" or their "
+          "\"difference\".",
+          "WHAT"},
+         {"thumbnail", "Save a small picture of the answer, as on the gallery's cards, and exit.", "OUT.png"},
          {"screenshot", "Save a picture of the window, after solving if asked to, and exit.", "OUT.png"},
          {"theme", "system, light or dark.", "THEME", "system"}});
     if (!parser.parse(QApplication::arguments())) return refuse(parser.errorText() + " See --help.");
@@ -83,28 +109,28 @@ int main(int argc, char** argv) {
     const QStringList files = parser.positionalArguments();
     const auto theme = QStringList{"system", "light", "dark"}.indexOf(parser.value("theme"));
     if (theme < 0) return refuse("--theme takes system, light or dark.");
-    if (files.size() > 1 || (files.empty() && parser.isSet("solve")))
+    if (parser.isSet("compare") && !QStringList{"methods", "plans", "difference"}.contains(parser.value("compare")))
+        return refuse("--compare takes methods, plans or difference.");
+    const bool shooting = parser.isSet("screenshot") || parser.isSet("thumbnail");
+    if (files.size() > 1 ||
+        (files.empty() && (parser.isSet("solve") || parser.isSet("compare") || parser.isSet("thumbnail"))))
         return refuse("Give one problem file. See --help.");
-    if (headless && !parser.isSet("screenshot")) {
+    if (headless && !shooting) {
         return refuse("there is no display. Use subhull-cli, or --screenshot for a picture of the window.");
     }
 
     if (const QString fault = lessonFault(parser); !fault.isEmpty()) return refuse(fault);
 
-    const bool shooting = parser.isSet("screenshot");
     MainWindow window(shooting ? MainWindow::Memory::None : MainWindow::Memory::Kept);
     if (parser.isSet("theme")) window.setTheme(static_cast<Theme>(theme));
     goToLesson(window, parser);
     if (parser.isSet("present")) window.setPresenting(true);
     window.show();
     if (!shooting && !parser.isSet("solve")) window.offerRecovery();
-    if (shooting) {
-        const auto shoot = [&window, picture = parser.value("screenshot")](const QString& fault) {
-            shootAndExit(window, picture, fault);
-        };
-        QObject::connect(&window, &MainWindow::settled, &window, shoot, Qt::SingleShotConnection);
-        if (files.empty()) shoot({});
-    }
+    const auto finish = [&window, &parser](const QString& fault) { finishStart(window, parser, fault); };
+    QObject::connect(&window, &MainWindow::settled, &window, finish,
+                     static_cast<Qt::ConnectionType>(Qt::SingleShotConnection | Qt::QueuedConnection));
+    if (shooting && files.empty()) finish({});
     if (!files.empty() && window.document().isEmpty()) window.open(files.front());
     if (parser.isSet("solve")) window.solve();
     return QApplication::exec();

@@ -14,6 +14,9 @@ void showQuickGuide(QWidget* parent) {
 the solution is proven optimal. <b>Stop</b> (Esc) keeps both; their <i>gap</i> says how much could still be gained.</p>
 <p><b>Step</b> (F6) runs the textbook method one iteration at a time. A master problem proposes a solution, the true
 function rates it, and an inequality, a <i>cut</i>, corrects the master.</p>
+<p><b>The method</b> stands beside Solve: <i>Fastest</i> for the answer, <i>Cuts</i> to watch the inequalities work.
+<b>Replay</b> (Ctrl+R) shows a run again at your pace, with its <b>Tree</b>, <b>Cuts</b> and <b>Log</b>.</p>
+<p><b>Compare Methods</b> (F9) races methods or cut families. <b>Compare Plans</b> (F10) shows two plans side by side.</p>
 <p><b>The picture:</b> click an item to require or forbid it. The wheel zooms and dragging moves. From the keyboard,
 use the arrows and Enter.</p>
 <p><b>The charts:</b> drag a rectangle or use the wheel to zoom, and double-click to go back. Hover for values.</p>

@@ -1,13 +1,16 @@
 // The main window's menus and tool bar.
 
 #include <QActionGroup>
+#include <QComboBox>
 #include <QMenuBar>
 #include <QMessageBox>
 #include <QStackedWidget>
 #include <QToolBar>
 #include <QToolButton>
 
+#include "core/io/importing/questions.h"
 #include "core/io/problem/catalogue.h"
+#include "core/io/runs/run_names.h"
 #include "ui/check_dialog.h"
 #include "ui/common/commands.h"
 #include "ui/common/text.h"
@@ -31,13 +34,34 @@ ProblemFile blankProblem(const ObjectiveKind& kind) {
     return file;
 }
 
+/// The form knows the question by the title.
+ProblemFile blankProblem(const Question& question) {
+    ProblemFile file = blankProblem(*std::ranges::find(catalogue(), question.type, &ObjectiveKind::name));
+    file.title = question.title;
+    if (question.name == "min-cut" || question.name == "cover-all") file.sense = Sense::Minimize;
+    if (question.name == "max-cut") file.sense = Sense::Maximize;
+    return file;
+}
+
 }  // namespace
+
+void MainWindow::addNewMenu(QMenu& file) {
+    QMenu* menu = file.addMenu("&New");
+    menu->setObjectName("new");
+    menu->setToolTipsVisible(true);
+    for (const Question& question : questions())
+        addCommand(menu, qt(question.title), {}, [this, &question] {
+            emit gallery_->chosen(blankProblem(question));
+        })->setToolTip(qt("Needs " + question.needs));
+    menu->addSeparator();
+    QMenu* kinds = menu->addMenu("By Its &Objective");
+    for (const ObjectiveKind& kind : catalogue())
+        addCommand(kinds, qt(kind.title), {}, [this, &kind] { emit gallery_->chosen(blankProblem(kind)); });
+}
 
 void MainWindow::addFileAndEditMenus() {
     QMenu* menu = menuBar()->addMenu("&File");
-    QMenu* kinds = menu->addMenu("&New");
-    for (const ObjectiveKind& kind : catalogue())
-        addCommand(kinds, qt(kind.title), {}, [this, &kind] { emit gallery_->chosen(blankProblem(kind)); });
+    addNewMenu(*menu);
     QAction* open = addCommand(menu, "&Open\u2026", QKeySequence::Open, [this] {
         files_->askToOpen();
         updateState();
@@ -57,6 +81,7 @@ void MainWindow::addFileAndEditMenus() {
               addCommand(menu, "Save &As\u2026", Qt::CTRL | Qt::SHIFT | Qt::Key_S,
                          [this] { showsLesson() ? void(saveLesson(lessons_->state())) : void(files_->saveAs()); })};
     menu->addMenu(exports_);
+    menu->addAction(&files_->askAboutRuns());
     menu->addSeparator();
     addCommand(menu, "&Quit", Qt::CTRL | Qt::Key_Q, [this] { close(); });
 
@@ -87,9 +112,17 @@ void MainWindow::addSolveMenu() {
     stop_ = addCommand(menu, "St&op", Qt::Key_Escape, [this] { stop(); });
     stop_->setToolTip("Keep the best solution and the bound so far (Esc)");
 
+    addCommand(menu, "&Replay", Qt::CTRL | Qt::Key_R, [this] { workbench_->toggleReplay(); });
+    warmStart_ = addCommand(menu, "Start from the &Last Plan", {}, [] {});
+    warmStart_->setCheckable(true);
+    warmStart_->setChecked(true);
     menu->addSeparator();
+    compareMethods_ = addCommand(menu, "Compare &Methods\u2026", Qt::Key_F9, [this] { compareMethods(false); });
+    compareMethods_->setToolTip("Solve by several methods or cut families in turn, with a table and their curves (F9)");
+    comparePlans_ = addCommand(menu, "Compare &Plans\u2026", Qt::Key_F10, [this] { comparePlans(false); });
+    comparePlans_->setToolTip("Two plans side by side, or their difference: of runs, of greedy, or runners-up (F10)");
     sweep_ = addCommand(menu, "Sw&eep\u2026", Qt::Key_F8,
-                        [this] { showSweep(this, document_.file(), document_.prepared().objective.value().unit()); });
+                        [this] { showSweep(this, document_.file(), document_.prepared()); });
     sweep_->setToolTip("Solve for a range of a budget or another number, and draw the curve (F8)");
     worstCase_ = addCommand(menu, "&Worst Case of This Plan", Qt::Key_F7, [this] { findWorstCase(); });
     worstCase_->setToolTip(
@@ -100,10 +133,28 @@ void MainWindow::addSolveMenu() {
     check_->setToolTip("Look for a counterexample to diminishing returns");
 
     tools_->addSeparator();
-    tools_->addActions({solve_, step_, stop_});
+    tools_->addAction(solve_);
+    addMethodBox();
+    tools_->addActions({step_, stop_});
     tools_->addSeparator();
-    tools_->addActions({sweep_, check_, worstCase_});
+    tools_->addActions({compareMethods_, comparePlans_, sweep_, check_, worstCase_});
     emphasize(tools_->widgetForAction(solve_));
+}
+
+void MainWindow::addMethodBox() {
+    method_ = new QComboBox;
+    method_->setObjectName("methodBox");
+    method_->setAccessibleName("Method");
+    method_->setToolTip("Fastest is for the answer. Cuts is for watching: the inequalities do all the work.");
+    for (const Method method : {Method::Auto, Method::Cuts, Method::Textbook, Method::Exhaustive})
+        method_->addItem(qt(methodName({.method = method})), static_cast<int>(method));
+    connect(method_, &QComboBox::activated, this, [this] {
+        document_.edit([method = static_cast<Method>(method_->currentData().toInt())](ProblemFile& file) {
+            file.options.method = method;
+            if (method == Method::Auto) file.options.cuts.reset();
+        });
+    });
+    tools_->addWidget(method_);
 }
 
 void MainWindow::addLearnMenu() {

@@ -4,11 +4,13 @@
 #include <QApplication>
 #include <QBoxLayout>
 #include <QCloseEvent>
+#include <QComboBox>
 #include <QGuiApplication>
 #include <QLabel>
 #include <QMessageBox>
 #include <QMimeData>
 #include <QPushButton>
+#include <QScopedValueRollback>
 #include <QScreen>
 #include <QSettings>
 #include <QStackedWidget>
@@ -17,18 +19,25 @@
 
 #include "core/io/problem/catalogue.h"
 #include "core/io/problem/examples.h"
+#include "core/io/runs/carried_plan.h"
+#include "core/io/runs/run_names.h"
 #include "ui/common/busy_bar.h"
 #include "ui/common/page_stack.h"
+#include "ui/common/picture_export.h"
 #include "ui/common/text.h"
+#include "ui/compare/methods_dialog.h"
+#include "ui/compare/plans_dialog.h"
 #include "ui/files/export_menu.h"
 #include "ui/files/file_commands.h"
 #include "ui/lessons/lesson_page.h"
 #include "ui/message_bar.h"
 #include "ui/progress/result_panel.h"
+#include "ui/progress/run_list.h"
 #include "ui/session/count_limits.h"
 #include "ui/session/recovery.h"
 #include "ui/setup/gallery.h"
 #include "ui/setup/problem_form.h"
+#include "ui/views/placement_view.h"
 #include "ui/workbench.h"
 
 namespace subhull::ui {
@@ -78,6 +87,7 @@ MainWindow::MainWindow(Memory memory)
         setWindowState(windowState() & ~Qt::WindowFullScreen);
         workbench_->restoreLayout(settings);
         setTheme(static_cast<Theme>(std::clamp(settings.value("theme").toInt(), 0, 2)));
+        warmStart_->setChecked(settings.value("warmStart", true).toBool());
         recovery_ = std::make_unique<Recovery>(document_, solver_);
     }
     updateState();
@@ -118,7 +128,9 @@ void MainWindow::connectParts() {
         emit settled(fault);
     });
     connect(&solver_, &Solver::changed, this, &MainWindow::updateState);
-    connect(&solver_, &Solver::finished, this, [this] { emit settled(qt(solver_.current()->failure)); });
+    connect(&solver_, &Solver::finished, this, [this] {
+        if (!comparing_) emit settled(qt(solver_.current()->failure));
+    });
     connect(&workbench_->result(), &ResultPanel::exactCountWanted, this, &MainWindow::insistOnCount);
     connect(pages_, &QStackedWidget::currentChanged, this, &MainWindow::updateState);
 }
@@ -131,6 +143,15 @@ void MainWindow::open(const QString& path) {
 
 bool MainWindow::isReading() const {
     return files_->isBusy() || document_.isBusy();
+}
+
+QPixmap MainWindow::thumbnail() {
+    PlacementView view(document_, PlacementView::Use::Thumbnail);
+    if (const std::shared_ptr<const RunRecord> run = workbench_->shownRun()) view.showRuns({run});
+    view.resize(view.isDiagram() ? QSize(640, 340) : QSize(400, 212));
+    QPixmap picture;
+    picture.loadFromData(QByteArray::fromStdString(pictureBytes(view, PictureFormat::Png)));
+    return picture;
 }
 
 bool MainWindow::showsLesson() const {
@@ -208,7 +229,7 @@ void MainWindow::offerRecovery() {
                                                      : file.path.filename().string();
         QMessageBox box(QMessageBox::Question, "Recover",
                         "Subhull ended unexpectedly while working on " + qt(name) + ". Recover the set-up" +
-                            (leftover.work.run ? " and the best solution?" : "?"),
+                            (!leftover.work.runs.empty() ? " and the best solution?" : "?"),
                         QMessageBox::Yes | QMessageBox::Discard | QMessageBox::Cancel, this);
         box.setTextFormat(Qt::PlainText);
         box.button(QMessageBox::Yes)->setText("Recover");
@@ -283,17 +304,54 @@ void MainWindow::onPrepared() {
     const std::optional<Solver::Pace> pace = std::exchange(requestedRun_, std::nullopt);
     QStringList warnings;
     for (const std::string& warning : prepared.warnings) warnings << qt(warning);
-    try {
-        if (std::optional<SavedRun> saved = document_.takeSavedRun())
-            solver_.restore(document_.file(), prepared, std::move(*saved));
-    } catch (const InputError& error) {
-        warnings << "The saved run no longer fits the data: " + qt(error.fault().cause) + ". Solve the problem again.";
-    }
+    warnings << files_->restoreRuns();
     prepared.fault ? files_->showFault(*prepared.fault) : messages_->showWarning(warnings.join('\n'));
 
-    if (pace && prepared.problem) solver_.start(document_.file(), *prepared.problem, prepared, *pace);
+    if (pace && prepared.problem)
+        solver_.start(pace == Solver::Pace::Free ? withLastPlan(*prepared.problem) : document_.file(),
+                      *prepared.problem, prepared, *pace);
     updateState();
     if (!solver_.isRunning()) emit settled(prepared.fault ? InputError(*prepared.fault).what() : QString());
+}
+
+ProblemFile MainWindow::withLastPlan(const Problem& problem) const {
+    ProblemFile file = document_.file();
+    const std::shared_ptr<const RunRecord> last = workbench_->shownRun();
+    if (!warmStart_->isChecked() || file.options.start || !last || !last->latest.solution) return file;
+    // The same question again is a comparison, unless a method is taking up its own unfinished work.
+    const bool goesOn =
+        last->result && last->result->limit && methodName(last->file.options) == methodName(file.options);
+    if (last->answers(file) && !goesOn) return file;
+    file.options.start = carriedPlan(problem, *last->latest.solution,
+                                     last->result ? last->result->contributions : std::vector<double>());
+    return file;
+}
+
+void MainWindow::compareMethods(bool atOnce) {
+    if (const QString fault = workbench_->form().revealTypingFault(); !fault.isEmpty()) {
+        messages_->showFault(fault);
+        return;
+    }
+    pages_->setCurrentWidget(workbench_);
+    MethodsDialog dialog(this, solver_, document_.file(), document_.prepared());
+    connect(&dialog, &MethodsDialog::ended, this, [this] { emit settled({}); });
+    const QScopedValueRollback comparing(comparing_, true);
+    if (atOnce) dialog.start();
+    dialog.exec();
+}
+
+void MainWindow::comparePlans(bool asDifference) {
+    std::vector<Plan> plans = plansOf(solver_.runs());
+    if (plans.empty()) {
+        messages_->showFault("There is no plan to compare yet. Solve the problem first.");
+        return;
+    }
+    std::vector<int> wanted;
+    for (const std::shared_ptr<const RunRecord>& run : workbench_->findChild<RunList*>()->shownRuns())
+        wanted.push_back(run->number);
+    PlansDialog dialog(this, std::move(plans), wanted, document_.prepared());
+    dialog.showDifference(asDifference);
+    dialog.exec();
 }
 
 void MainWindow::updateState() {
@@ -308,6 +366,13 @@ void MainWindow::updateState() {
     const std::shared_ptr<const RunRecord> run = workbench_->shownRun();
     check_->setEnabled(hasProblem && objective && !document_.isBusy());
     sweep_->setEnabled(check_->isEnabled());
+    compareMethods_->setEnabled(check_->isEnabled() && document_.prepared().problem);
+    comparePlans_->setEnabled(hasProblem &&
+                              std::ranges::any_of(solver_.runs(), [](const std::shared_ptr<RunRecord>& each) {
+                                  return each->latest.solution && !each->isStale;
+                              }));
+    method_->setEnabled(hasProblem);
+    method_->setCurrentIndex(hasProblem ? method_->findData(static_cast<int>(document_.file().options.method)) : 0);
     worstCase_->setVisible(objective && objective->types().size() == 2 && document_.file().sense == Sense::Maximize);
     worstCase_->setEnabled(check_->isEnabled() && run && run->latest.solution);
     exports_->updateState();
@@ -320,12 +385,17 @@ void MainWindow::updateState() {
     status_->setText(reading                                          ? "Reading the data\u2026 Stop cancels it."
                      : solver_.current() != nullptr && !showsLesson() ? statusLine(*solver_.current())
                                                                       : "Ready");
+    updateTitle();
+}
 
+void MainWindow::updateTitle() {
     QString name;
     if (!document_.isEmpty()) {
         const ProblemFile& file = document_.file();
         name = qt(document_.hasOwnFile() ? file.path.filename().string() : file.title);
-        name = (name.isEmpty() ? "New problem" : name) + (document_.isModified() ? "*" : "") + " \u2013 ";
+        name = (name.isEmpty() ? "New problem" : name) +
+               (document_.isModified() || (document_.hasOwnFile() && files_->runsAreModified()) ? "*" : "") +
+               " \u2013 ";
     }
     setWindowTitle(name + "Subhull");
 }
@@ -344,6 +414,7 @@ void MainWindow::closeEvent(QCloseEvent* event) {
     if (memory_ == Memory::None) return;
     QSettings settings;
     settings.setValue("geometry", saveGeometry());
+    settings.setValue("warmStart", warmStart_->isChecked());
     settings.setValue("theme", themes_->actions().indexOf(themes_->checkedAction()));
     workbench_->saveLayout(settings);
 }

@@ -6,6 +6,7 @@
 #include "ui/session/solver.h"
 
 class QActionGroup;
+class QComboBox;
 class QLabel;
 class QStackedWidget;
 
@@ -37,6 +38,9 @@ public:
     void open(const QString& path);
     /// Solves as soon as the data is read.
     void solve();
+    /// These open their dialogs, and need a problem that has been read. The first can start the suggested methods.
+    void compareMethods(bool atOnce);
+    void comparePlans(bool asDifference);
     /// Where the reader left it.
     void showLesson(int number);
     /// Of the lesson that is shown, counted from 0; unset for free play.
@@ -49,6 +53,8 @@ public:
     [[nodiscard]] const Document& document() const { return document_; }
     [[nodiscard]] const Solver& solver() const { return solver_; }
     [[nodiscard]] bool isReading() const;
+    /// The answer in view, without names or legend.
+    [[nodiscard]] QPixmap thumbnail();
 
 signals:
     /// Nothing is being read or solved any more. `fault` is empty if all went well.
@@ -56,7 +62,9 @@ signals:
 
 private:
     void addFileAndEditMenus();
+    void addNewMenu(QMenu& file);
     void addSolveMenu();
+    void addMethodBox();
     void addViewMenus();
     void addLearnMenu();
     void connectParts();
@@ -75,6 +83,9 @@ private:
     void requestRun(Solver::Pace pace);
     [[nodiscard]] bool canGoOnStepping() const;
     void onPrepared();
+    /// The document, to start from the last plan where that is of use.
+    [[nodiscard]] ProblemFile withLastPlan(const Problem& problem) const;
+    void updateTitle();
     void updateState();
 
     bool eventFilter(QObject* watched, QEvent* event) override;
@@ -112,6 +123,11 @@ private:
     QAction* check_ = nullptr;
     QAction* solve_ = nullptr;
     QAction* sweep_ = nullptr;
+    QAction* compareMethods_ = nullptr;
+    QAction* comparePlans_ = nullptr;
+    QAction* warmStart_ = nullptr;
+    QComboBox* method_ = nullptr;
+    bool comparing_ = false;
     std::vector<QAction*> saves_;
 };
 

@@ -15,6 +15,7 @@
 namespace subhull::test {
 
 Driver::Driver(ui::MainWindow::Memory memory) : window(memory) {
+    find<QAction>("askAboutRuns").setChecked(false);
     window.show();
     if (!QTest::qWaitForWindowExposed(&window)) throw std::runtime_error("the window did not appear");
 }

@@ -10,6 +10,7 @@ class QLineEdit;
 namespace subhull::test {
 
 /// A window, worked through its widgets as a person would. Whatever is not there to be worked throws.
+/// It drops runs without asking, unless a test checks the action "askAboutRuns".
 class Driver {
 public:
     explicit Driver(ui::MainWindow::Memory memory = ui::MainWindow::Memory::None);

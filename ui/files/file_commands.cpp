@@ -1,5 +1,6 @@
 #include "ui/files/file_commands.h"
 
+#include <QCheckBox>
 #include <QFileDialog>
 #include <QMenu>
 #include <QMessageBox>
@@ -40,11 +41,39 @@ bool isOurs(const fs::path& path) {
     return isProblemText(source.content) || !isData;
 }
 
+bool isWorthKeeping(const RunRecord& run) {
+    return run.failure.empty() && (run.result || run.latest.solution);
+}
+
+KeptRun keptRunOf(const RunRecord& run) {
+    KeptRun kept{run.file, savedRunOf(run)};
+    try {
+        if (!run.isStale) kept.run.digest = digestOf(run.file, run.sources);
+    } catch (const InputError&) {
+        kept.run.digest.clear();  // Its data has gone, so it will open as out of date.
+    }
+    return kept;
+}
+
 }  // namespace
 
 FileCommands::FileCommands(QWidget& window, Document& document, Solver& solver, ProblemForm& form, MessageBar& messages,
                            bool remembers)
-    : window_(window), document_(document), solver_(solver), form_(form), messages_(messages), remembers_(remembers) {}
+    : window_(window),
+      document_(document),
+      solver_(solver),
+      form_(form),
+      messages_(messages),
+      remembers_(remembers),
+      askAboutRuns_(new QAction("As&k Before Dropping Runs", &window)) {
+    askAboutRuns_->setObjectName("askAboutRuns");
+    askAboutRuns_->setCheckable(true);
+    askAboutRuns_->setChecked(!remembers || QSettings().value("askAboutRuns", true).toBool());
+    if (remembers)
+        connect(askAboutRuns_, &QAction::triggered, this,
+                [](bool asks) { QSettings().setValue("askAboutRuns", asks); });
+    connect(&document, &Document::replaced, this, [this] { savedRuns_.clear(); });
+}
 
 void FileCommands::open(const fs::path& path) {
     worker_.start([this, path = fs::absolute(path)](WorkMeter& /*meter*/) -> Worker::Finish {
@@ -61,9 +90,10 @@ void FileCommands::open(const fs::path& path) {
             }
             const JsonNode root(json, "");
             Opened opened{inFile(path, [&] { return problemFromJson(root); }),
-                          json.contains("run") ? Origin::Template : Origin::OwnFile, false, warnings};
+                          json.contains("run") ? Origin::Template : Origin::OwnFile};
             opened.file.path = path;
-            if (json.contains("run")) opened.run = inFile(path, [&] { return readSavedRun(root.at("run")); });
+            opened.runs = readKeptRuns(root, path, warnings);
+            opened.warnings = std::move(warnings);
             return [this, path, opened] {
                 remember(path);
                 adopt(opened);
@@ -130,23 +160,74 @@ bool FileCommands::saveTo(const fs::path& path) {
         messages_.showFault("Not saved. " + fault);
         return false;
     }
-    try {
-        const ProblemFile before = document_.file();
-        document_.save(path);
-        solver_.relocate(before, document_.file());
-        remember(document_.file().path);
-        return true;
-    } catch (const InputError& error) {
-        messages_.showFault(error.what());
+    const ProblemFile before = document_.file();
+    std::vector<RunRecord> records;
+    RunSet ended;
+    for (const std::shared_ptr<RunRecord>& run : solver_.runs()) {
+        if (!isWorthKeeping(*run)) continue;
+        records.push_back(*run);
+        if (run->hasEnded()) ended.insert(run);
+    }
+    std::optional<ProblemFile> after;
+    const QString fault = waitFor(window_, "Saving\u2026", [&, runs = document_.waitingRuns()]() mutable {
+        std::ranges::transform(records, std::back_inserter(runs), keptRunOf);
+        after = saveWithRuns(before, runs, fs::absolute(path));
+    });
+    if (!after) {
+        messages_.showFault("Not saved. " + fault);
         return false;
     }
+    savedRuns_ = std::move(ended);
+    document_.markSaved(std::move(*after));
+    solver_.relocate(before, document_.file());
+    remember(document_.file().path);
+    return true;
+}
+
+QStringList FileCommands::restoreRuns() {
+    QStringList warnings;
+    for (auto& [kept, prepared] : solver_.isRunning() ? std::vector<ReopenedRun>() : document_.takeReopenedRuns()) {
+        try {
+            solver_.restore(std::move(kept.file), prepared, std::move(kept.run));
+            savedRuns_.insert(solver_.runs().back());
+        } catch (const InputError& error) {
+            warnings << "A saved run no longer fits the data: " + qt(error.fault().cause) +
+                            ". Solve the problem again.";
+        }
+    }
+    if (const std::optional<Fault>& fault = document_.waitingFault())
+        warnings << qt(counted(std::ssize(document_.waitingRuns()), "saved run") +
+                       " cannot be shown with the data as it is: " + fault->cause + ". Save keeps what is not shown.");
+    return warnings;
+}
+
+bool FileCommands::runsAreModified() const {
+    const auto isGone = [this](const std::weak_ptr<RunRecord>& run) {
+        return std::ranges::count(solver_.runs(), run.lock()) == 0;
+    };
+    return unsavedRunCount() > 0 || std::ranges::any_of(savedRuns_, isGone);
+}
+
+std::ptrdiff_t FileCommands::unsavedRunCount() const {
+    return std::ranges::count_if(solver_.runs(), [this](const std::shared_ptr<RunRecord>& run) {
+        return isWorthKeeping(*run) && !savedRuns_.contains(run);
+    });
 }
 
 bool FileCommands::mayDiscard() {
-    if (!document_.isModified()) return true;
-    const auto answer =
-        QMessageBox::question(&window_, "Unsaved changes", "Save the changes to this problem?",
-                              QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, QMessageBox::Save);
+    const auto runCount = unsavedRunCount();
+    const bool edited = document_.isModified();
+    if (!edited && (runCount == 0 || !askAboutRuns_->isChecked())) return true;
+    const QString runs = qt(counted(runCount, document_.hasOwnFile() ? "new run" : "run"));
+    QMessageBox box(QMessageBox::Question, edited ? "Unsaved changes" : "Unsaved runs",
+                    !edited        ? "Save this problem with its " + runs + "?"
+                    : runCount > 0 ? "Save the changes to this problem, and its " + runs + "?"
+                                   : "Save the changes to this problem?",
+                    QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, &window_);
+    box.setDefaultButton(QMessageBox::Save);
+    if (!edited) box.setCheckBox(new QCheckBox("Do not ask about runs again"));
+    const int answer = box.exec();
+    if (!edited && answer != QMessageBox::Cancel && box.checkBox()->isChecked()) askAboutRuns_->trigger();
     return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save());
 }
 

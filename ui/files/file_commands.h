@@ -1,10 +1,12 @@
 #pragma once
 
 #include <QObject>
+#include <set>
 
 #include "core/lessons/lesson.h"
 #include "ui/session/document.h"
 
+class QAction;
 class QMenu;
 class QWidget;
 
@@ -12,9 +14,10 @@ namespace subhull::ui {
 
 class MessageBar;
 class ProblemForm;
+struct RunRecord;
 class Solver;
 
-/// Opening, importing and saving the document. Faults go to the message bar.
+/// Opening, importing and saving the document with its runs. Faults go to the message bar.
 class FileCommands : public QObject {
     Q_OBJECT
 public:
@@ -32,9 +35,16 @@ public:
     // These return false if the user cancels, or saving fails.
     bool save();
     bool saveAs();
-    /// Offers to save changes.
+    /// Offers to save changes, and runs that are in no file.
     [[nodiscard]] bool mayDiscard();
     bool saveLesson(const LessonState& state);
+
+    /// Hands the document's saved runs to the solver, as far as they have been read. Returns warnings on the others.
+    [[nodiscard]] QStringList restoreRuns();
+    /// Whether the runs are other than those that the document's file holds.
+    [[nodiscard]] bool runsAreModified() const;
+    /// Checkable: whether mayDiscard() asks when only runs would be lost.
+    [[nodiscard]] QAction& askAboutRuns() const { return *askAboutRuns_; }
 
     /// Shows a fault of the document; for a missing data file, with a way to locate it.
     void showFault(const Fault& fault);
@@ -46,6 +56,9 @@ signals:
     void endedWithoutProblem(const QString& fault);
 
 private:
+    using RunSet = std::set<std::weak_ptr<RunRecord>, std::owner_less<>>;
+
+    [[nodiscard]] std::ptrdiff_t unsavedRunCount() const;
     void importData(const std::filesystem::path& path);
     bool saveTo(const std::filesystem::path& path);
     void locate(const std::filesystem::path& missing);
@@ -58,6 +71,9 @@ private:
     ProblemForm& form_;
     MessageBar& messages_;
     bool remembers_;
+    QAction* askAboutRuns_;
+    /// Those that the document's file holds in full.
+    RunSet savedRuns_;
     Worker worker_;
 };
 

@@ -75,6 +75,34 @@ Prepared prepareFile(const ProblemFile& file, const Prepared& before, const Warn
     return prepared;
 }
 
+struct Reopening {
+    std::vector<ReopenedRun> reopened;
+    std::vector<KeptRun> waiting;
+    std::optional<Fault> fault;
+};
+
+/// Runs that have the same data share one reading of it, also with `current`.
+Reopening reopen(const std::vector<KeptRun>& runs, const Prepared& current, TableCache& cache, WorkMeter& meter) {
+    Reopening result;
+    for (const KeptRun& kept : runs) {
+        const auto twin =
+            std::ranges::find(result.reopened, std::optional(DataSettings(kept.file)),
+                              [](const ReopenedRun& each) -> const auto& { return each.prepared.settings; });
+        Prepared prepared =
+            prepareFile(kept.file, twin != result.reopened.end() ? twin->prepared : current, {}, cache, meter);
+        const std::optional<Fault> fault = prepared.fault ? prepared.fault : faultOf([&] {
+            const Outcome& outcome = kept.run.outcome;
+            for (const std::optional<Solution>& solution : {outcome.solution, outcome.worstCase})
+                static_cast<void>(
+                    prepared.problem->objective.function().ground().elements(solution.value_or(Solution())));
+            prepared.digest = digestOf(kept.file, prepared.sources);
+        });
+        fault ? result.waiting.push_back(kept) : result.reopened.push_back({kept, std::move(prepared)});
+        if (!result.fault) result.fault = fault;
+    }
+    return result;
+}
+
 }  // namespace
 
 Document::Document(QObject* parent) : QObject(parent) {
@@ -84,15 +112,25 @@ Document::Document(QObject* parent) : QObject(parent) {
 }
 
 void Document::replace(Opened opened) {
+    restart(std::move(opened), {});
+}
+
+void Document::mirror(ProblemFile file, const Prepared& known) {
+    restart({std::move(file)}, known);
+}
+
+void Document::restart(Opened opened, Prepared known) {
     file_ = std::move(opened.file);
     saved_ = opened.unsaved ? std::nullopt : file_;
     hasOwnFile_ = opened.origin == Origin::OwnFile;
     fileWarnings_ = std::move(opened.warnings);
-    savedRun_ = std::move(opened.run);
+    waiting_ = std::make_shared<std::vector<KeptRun>>(std::move(opened.runs));
+    waitingFault_.reset();
+    reopened_.clear();
     past_.clear();
     future_.clear();
     lastTypedIn_ = nullptr;
-    prepared_ = std::make_shared<Prepared>();
+    prepared_ = std::make_shared<Prepared>(std::move(known));
     prepare();
     emit replaced();
     emit edited();
@@ -133,7 +171,19 @@ void Document::travel(std::vector<ProblemFile>& from, std::vector<ProblemFile>& 
     become(file());
 }
 
+void Document::redirectWaitingRuns(const ProblemFile& mended) {
+    auto runs = std::make_shared<std::vector<KeptRun>>(*waiting_);
+    for (KeptRun& kept : *runs) {
+        if (DataSettings(kept.file) != DataSettings(file())) continue;
+        std::tie(kept.file.objective, kept.file.rules, kept.file.map) =
+            std::tie(mended.objective, mended.rules, mended.map);
+    }
+    waiting_ = std::move(runs);
+}
+
 void Document::become(ProblemFile file) {
+    // An edit may say where missing data has gone. If it does more, the runs' digests will tell.
+    if (!prepared_->stated && !waiting_->empty()) redirectWaitingRuns(file);
     file_ = std::move(file);
     worker_.cancel();
     pause_.start();
@@ -142,13 +192,19 @@ void Document::become(ProblemFile file) {
 
 void Document::prepare() {
     pause_.stop();
+    // Runs that could not be read are tried again only while the problem itself is being mended.
+    const bool triesRuns = !waiting_->empty() && !prepared_->problem;
     worker_.start([this, snapshot = file(), before = prepared_, warnings = fileWarnings_,
-                   wantsDigest = savedRun_.has_value()](WorkMeter& meter) -> Worker::Finish {
+                   runs = triesRuns ? waiting_ : nullptr](WorkMeter& meter) -> Worker::Finish {
         auto prepared = std::make_shared<Prepared>(prepareFile(snapshot, *before, warnings, cache_, meter));
-        if (wantsDigest && prepared->problem)
-            static_cast<void>(faultOf([&] { prepared->digest = digestOf(snapshot, prepared->sources); }));
-        return [this, prepared] {
+        auto reopening = runs ? std::make_shared<Reopening>(reopen(*runs, *prepared, cache_, meter)) : nullptr;
+        return [this, prepared, reopening] {
             prepared_ = prepared;
+            if (reopening) {
+                std::ranges::move(reopening->reopened, std::back_inserter(reopened_));
+                waiting_ = std::make_shared<std::vector<KeptRun>>(std::move(reopening->waiting));
+                waitingFault_ = reopening->fault;
+            }
             emit preparedChanged();
         };
     });
@@ -163,12 +219,8 @@ void Document::cancelReading() {
     emit preparedChanged();
 }
 
-std::optional<SavedRun> Document::takeSavedRun() {
-    return prepared_->problem ? std::exchange(savedRun_, std::nullopt) : std::nullopt;
-}
-
-void Document::save(const std::filesystem::path& path) {
-    saved_ = file_ = saveProblemFile(file(), std::filesystem::absolute(path));
+void Document::markSaved(ProblemFile file) {
+    saved_ = file_ = std::move(file);
     hasOwnFile_ = true;
     emit edited();
 }

@@ -6,10 +6,11 @@
 #include <functional>
 #include <memory>
 #include <stop_token>
+#include <utility>
 
 #include "core/io/maps/map_view.h"
 #include "core/io/problem/problem_file.h"
-#include "core/io/results/run_file.h"
+#include "core/io/runs/kept_runs.h"
 #include "ui/session/worker.h"
 
 namespace subhull::ui {
@@ -30,7 +31,7 @@ struct Prepared {
     /// What the objective was made from.
     std::optional<DataSettings> settings{};
     std::vector<FileStamp> sources{};
-    /// See digestOf(). Set only while a saved run waits for its data.
+    /// See digestOf(). Set only for a saved run.
     std::string digest{};
 };
 
@@ -46,7 +47,13 @@ struct Opened {
     /// Whether it holds work that is in no file.
     bool unsaved = false;
     Warnings warnings{};
-    std::optional<SavedRun> run{};
+    std::vector<KeptRun> runs{};
+};
+
+/// A saved run whose problem has been read.
+struct ReopenedRun {
+    KeptRun kept;
+    Prepared prepared;
 };
 
 /// The problem being edited. Files are read on a background thread, again after each edit.
@@ -71,6 +78,8 @@ public:
     void replace(Opened opened);
     /// Starts from an example or a blank problem.
     void adopt(ProblemFile file) { replace({std::move(file)}); }
+    /// The same, but with the data of `known` if that is what the file names.
+    void mirror(ProblemFile file, const Prepared& known);
     /// One step of undo; keystrokes in one field that follow each other closely share a step.
     void edit(const std::function<void(ProblemFile&)>& change);
     /// The same for a change of the objective's type, for which the form is made anew.
@@ -79,14 +88,18 @@ public:
     [[nodiscard]] bool canRedo() const { return !future_.empty(); }
     void undo() { travel(past_, future_); }
     void redo() { travel(future_, past_); }
-    /// The run that came with the file, once and only when the problem has been prepared.
-    [[nodiscard]] std::optional<SavedRun> takeSavedRun();
+    /// The runs that came with the file, each once, as their problems have been read.
+    [[nodiscard]] std::vector<ReopenedRun> takeReopenedRuns() { return std::exchange(reopened_, {}); }
+    /// Those whose problems are still to be read, or cannot be. They are saved again as they are.
+    [[nodiscard]] const std::vector<KeptRun>& waitingRuns() const { return *waiting_; }
+    /// Why the first of them cannot be shown, after an attempt.
+    [[nodiscard]] const std::optional<Fault>& waitingFault() const { return waitingFault_; }
     /// Ends in preparedChanged(), with a fault that says so.
     void cancelReading();
     /// Reads the data again if it changed on disk. Ends in preparedChanged().
     void prepare();
-    /// Throws InputError.
-    void save(const std::filesystem::path& path);
+    /// Takes note that it was written to a file, where it stands as `file`.
+    void markSaved(ProblemFile file);
 
 signals:
     void replaced();
@@ -99,13 +112,17 @@ signals:
 private:
     void travel(std::vector<ProblemFile>& from, std::vector<ProblemFile>& to);
     void become(ProblemFile file);
+    void restart(Opened opened, Prepared known);
+    void redirectWaitingRuns(const ProblemFile& mended);
 
     std::optional<ProblemFile> file_;
     std::optional<ProblemFile> saved_;
     bool hasOwnFile_ = false;
     Warnings fileWarnings_;
     std::shared_ptr<const Prepared> prepared_ = std::make_shared<Prepared>();
-    std::optional<SavedRun> savedRun_;
+    std::shared_ptr<const std::vector<KeptRun>> waiting_ = std::make_shared<std::vector<KeptRun>>();
+    std::optional<Fault> waitingFault_;
+    std::vector<ReopenedRun> reopened_;
 
     std::vector<ProblemFile> past_;
     std::vector<ProblemFile> future_;

@@ -22,15 +22,15 @@ QString lockOf(const std::filesystem::path& file) {
     return qt(file.string()) + ".lock";
 }
 
-/// A run that has not ended is saved as if it had been stopped.
-SavedRun snapshotOf(const RunRecord& run) {
-    SavedRun saved{
-        run.result.value_or(Outcome{{run.latest}}), {run.trace.samples().begin(), run.trace.samples().end()}, {}};
-    if (run.result) return saved;
-    saved.outcome.limit = Limit::Interrupt;
-    saved.outcome.solution = *run.latest.solution;
-    saved.outcome.contributions = run.problem.objective.contributions(*run.latest.solution);
-    return saved;
+/// Those that its own file holds, which the next Save would otherwise drop.
+std::vector<KeptRun> runsSavedAt(const std::filesystem::path& path) {
+    Warnings ignored;
+    try {
+        const Json json = parseJson(readTextFile(path, ignored), path);
+        return readKeptRuns({json, ""}, path, ignored);
+    } catch (const InputError&) {
+        return {};
+    }
 }
 
 Opened readWork(const std::filesystem::path& path) {
@@ -41,7 +41,14 @@ Opened readWork(const std::filesystem::path& path) {
     Opened work{problemFromJson(root.at("problem")), root.at("own_file").flag() ? Origin::OwnFile : Origin::Template,
                 true};
     work.file.path = root.at("path").text();
-    if (const std::optional<JsonNode> run = root.find("run")) work.run = readSavedRun(*run);
+    if (work.origin == Origin::OwnFile) work.runs = runsSavedAt(work.file.path);
+    if (const std::optional<JsonNode> node = root.find("run")) {
+        SavedRun last = readSavedRun(*node);
+        const auto isTheSame = [&](const KeptRun& kept) {
+            return kept.run.digest == last.digest && kept.run.outcome.time == last.outcome.time;
+        };
+        if (std::ranges::none_of(work.runs, isTheSame)) work.runs.push_back({work.file, std::move(last)});
+    }
     return work;
 }
 
@@ -89,7 +96,8 @@ void Recovery::write() {
                 const bool current = std::ranges::all_of(run->sources, &FileStamp::isCurrent);
                 if (!digest_ || digest_->first != file || digest_->second.empty() || !current)
                     digest_.emplace(file, digestOf(file, run->sources));
-                SavedRun saved = snapshotOf(*run);
+                SavedRun saved = savedRunOf(*run);
+                if (!run->hasEnded()) saved.recording = {};  // Too large to write each second.
                 saved.digest = digest_->second;
                 json["run"] = runJson(saved);
             }
