@@ -51,9 +51,9 @@ public:
     Divider(Run& run, int count) : run_(run), walk_(run), workPerDivision_(samplingWork / (count + 1)) {}
 
     /// `start` may be unset.
-    std::vector<std::vector<Constraint>> divide(int count, std::optional<Sample> start, double best, double gap) {
-        const Region whole{run_.feasible().box()};
-        std::vector<Sample> samples;
+    std::vector<std::vector<Constraint>> divide(int count, std::optional<SampledPlan> start, double best, double gap) {
+        const PlanRegion whole{run_.feasible().box()};
+        std::vector<SampledPlan> samples;
         if (start) {
             walk_.calibrate(*start, whole, best, shortfallShare * gap, samplingWork / 4);
             samples.push_back(std::move(*start));
@@ -63,7 +63,7 @@ public:
     }
 
 private:
-    void divide(const Region& region, std::vector<Sample> samples, int count) {
+    void divide(const PlanRegion& region, std::vector<SampledPlan> samples, int count) {
         Division division;
         if (count > 1) {
             addSamples(samples, region);
@@ -76,28 +76,28 @@ private:
         }
         const std::size_t before = parts_.size();
         for (const bool high : {true, false}) {
-            const Region side = sideOf(region, division, high);
-            std::vector<Sample> inside;
+            const PlanRegion side = sideOf(region, division, high);
+            std::vector<SampledPlan> inside;
             std::ranges::copy_if(samples, std::back_inserter(inside),
-                                 [&](const Sample& sample) { return sample.liesIn(side); });
+                                 [&](const SampledPlan& sample) { return sample.liesIn(side); });
             divide(side, std::move(inside),
                    high ? division.highCount : count - static_cast<int>(parts_.size() - before));
         }
     }
 
     /// Each new one is a walk away from an earlier one.
-    void addSamples(std::vector<Sample>& samples, const Region& region) {
+    void addSamples(std::vector<SampledPlan>& samples, const PlanRegion& region) {
         const Work end = run_.meter().spent() + workPerDivision_;
         const auto hasTime = [&] { return run_.meter().spent() < end && std::chrono::steady_clock::now() < deadline_; };
         for (std::size_t from = 0; from < samples.size() && samples.size() < samplesPerDivision && hasTime(); ++from) {
-            Sample sample = samples[from];
+            SampledPlan sample = samples[from];
             const auto steps = std::min<std::size_t>(40, 2 * (sample.chosen.size() + sample.amounts.size()) + 2);
             for (std::size_t i = 0; i < steps; ++i) walk_.step(sample, region);
             samples.push_back(std::move(sample));
         }
     }
 
-    [[nodiscard]] static Division byItems(const Region& region, std::span<const Sample> samples, int count) {
+    [[nodiscard]] static Division byItems(const PlanRegion& region, std::span<const SampledPlan> samples, int count) {
         std::map<Element, std::vector<std::size_t>> holders;
         for (std::size_t i = 0; i < samples.size(); ++i) {
             for (const Element element : samples[i].chosen) holders[element].push_back(i);
@@ -132,11 +132,12 @@ private:
         return best;
     }
 
-    [[nodiscard]] Division byAmount(std::span<const Sample> samples, int count) const {
+    [[nodiscard]] Division byAmount(std::span<const SampledPlan> samples, int count) const {
         Division best;
         std::vector<double> values(samples.size());
         for (Element element = 0; !samples.empty() && element < run_.feasible().elementCount(); ++element) {
-            std::ranges::transform(samples, values.begin(), [&](const Sample& each) { return each.amounts[element]; });
+            std::ranges::transform(samples, values.begin(),
+                                   [&](const SampledPlan& each) { return each.amounts[element]; });
             std::ranges::sort(values);
             for (std::size_t i = 1; i < values.size(); ++i) {
                 if (values[i] == values[i - 1]) continue;
@@ -158,14 +159,14 @@ private:
                                                   : shortDecimalNear(middle, (high - low) / 4).value_or(middle);
     }
 
-    [[nodiscard]] Division blindly(const Region& region, int count) {
+    [[nodiscard]] Division blindly(const PlanRegion& region, int count) {
         Box box = region.box;
         if (!run_.propagate(box)) return {};
         const std::vector<Element> open = box.open();
         for (const Element element : std::span(open).first(std::min<std::size_t>(open.size(), mostBlindTries))) {
             const Division division{{element}, between(element, box.lower[element], box.upper[element]), count / 2};
             const auto holdsSome = [&](bool high) {
-                Region side = sideOf(region, division, high);
+                PlanRegion side = sideOf(region, division, high);
                 return run_.propagate(side.box) &&
                        (side.oneOf.empty() ||
                         std::ranges::any_of(side.oneOf, [&](Element each) { return side.box.upper[each] > 0; }));
@@ -175,7 +176,7 @@ private:
         return {};
     }
 
-    [[nodiscard]] Region sideOf(Region region, const Division& division, bool high) const {
+    [[nodiscard]] PlanRegion sideOf(PlanRegion region, const Division& division, bool high) const {
         if (!high) {
             for (const Element element : division.elements) region.box.upper[element] = division.threshold;
             // The last of them stays, forbidden, since no demand at all would hold more solutions.
@@ -193,7 +194,7 @@ private:
         return region;
     }
 
-    [[nodiscard]] std::vector<Constraint> constraintsOf(const Region& region) const {
+    [[nodiscard]] std::vector<Constraint> constraintsOf(const PlanRegion& region) const {
         const Ground& ground = run_.function().ground();
         const Box& root = run_.feasible().box();
         std::vector<Constraint> constraints;
@@ -256,11 +257,11 @@ Partition partition(const Problem& problem, const Options& options, int count, s
     for (const RankedSolution& each : whole.first.solutions.value_or(std::vector<RankedSolution>()))
         found.push_back(each.solution);
     try {
-        std::optional<Sample> start;
+        std::optional<SampledPlan> start;
         if (const std::optional<RankedSolution> first =
                 whole.first.solution ? judge.rate(*whole.first.solution) : std::nullopt) {
             run.adopt(found.emplace_back(first->solution));
-            start = Sample{run.bestScore(), run.best(), run.bestPoint()};
+            start = SampledPlan{run.bestScore(), run.best(), run.bestPoint()};
         }
         const double best =
             std::max(run.bestScore(), known.empty() ? -infinity : judge.scoreOf(known.front().objective));

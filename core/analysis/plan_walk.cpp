@@ -21,7 +21,7 @@ constexpr Work assumedWorkPerAmount = 200;
 
 }  // namespace
 
-bool Sample::liesIn(const Region& region) const {
+bool SampledPlan::liesIn(const PlanRegion& region) const {
     for (Element element = 0; element < region.box.size(); ++element) {
         const double value = valueOf(element);
         if (value < region.box.lower[element] || value > region.box.upper[element]) return false;
@@ -32,7 +32,7 @@ bool Sample::liesIn(const Region& region) const {
 PlanWalk::PlanWalk(Run& run)
     : run_(run), oracle_(run.feasible().hasAmounts() ? nullptr : run.function().makeOracle(run.meter())) {}
 
-void PlanWalk::calibrate(Sample& sample, const Region& region, double best, double shortfall, Work budget) {
+void PlanWalk::calibrate(SampledPlan& sample, const PlanRegion& region, double best, double shortfall, Work budget) {
     const double size = static_cast<double>(1 + sample.chosen.size() + sample.amounts.size());
     temperature_ = std::max({shortfall, 1e-4 * std::abs(best), 1e-12}) / size;
     const Work end = run_.meter().spent() + budget;
@@ -49,11 +49,11 @@ void PlanWalk::calibrate(Sample& sample, const Region& region, double best, doub
     }
 }
 
-bool PlanWalk::step(Sample& sample, const Region& region) {
+bool PlanWalk::step(SampledPlan& sample, const PlanRegion& region) {
     return oracle_ ? exchangeItem(sample, region) : shiftAmounts(sample, region);
 }
 
-bool PlanWalk::exchangeItem(Sample& sample, const Region& region) {
+bool PlanWalk::exchangeItem(SampledPlan& sample, const PlanRegion& region) {
     const int count = region.box.size();
     run_.meter().spend(500 + count / 8 + 5 * std::ssize(run_.feasible().rows()));
     std::vector<Element> kept = sample.chosen;
@@ -100,7 +100,7 @@ bool PlanWalk::exchangeItem(Sample& sample, const Region& region) {
     return true;
 }
 
-bool PlanWalk::shiftAmounts(Sample& sample, const Region& region) {
+bool PlanWalk::shiftAmounts(SampledPlan& sample, const PlanRegion& region) {
     const Box& box = region.box;
     std::vector<double> amounts = sample.amounts;
     run_.meter().spend(assumedWorkPerAmount * box.size());
@@ -119,7 +119,7 @@ bool PlanWalk::shiftAmounts(Sample& sample, const Region& region) {
     if (shift == 0 || shift > room || (falls && rises && from == to)) return false;
     amounts[from] -= falls ? shift : 0;
     amounts[to] += rises ? shift : 0;
-    Sample next{.amounts = std::move(amounts)};
+    SampledPlan next{.amounts = std::move(amounts)};
     const std::optional<double> score = next.liesIn(region) ? run_.offerPoint(next.amounts) : std::nullopt;
     if (!score || *score - sample.score < temperature_ * std::log(uniform())) return false;
     next.score = *score;

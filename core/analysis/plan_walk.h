@@ -7,14 +7,14 @@
 namespace subhull {
 
 /// The solutions in a box that also choose one of some elements.
-struct Region {
+struct PlanRegion {
     Box box;
     /// Sorted. Empty if there is no such demand.
     std::vector<Element> oneOf{};
 };
 
 /// A feasible solution.
-struct Sample {
+struct SampledPlan {
     double score = 0;
     /// Sorted. Only one of these two is used.
     std::vector<Element> chosen{};
@@ -23,7 +23,7 @@ struct Sample {
     [[nodiscard]] double valueOf(Element element) const {
         return amounts.empty() ? static_cast<double>(std::ranges::binary_search(chosen, element)) : amounts[element];
     }
-    [[nodiscard]] bool liesIn(const Region& region) const;
+    [[nodiscard]] bool liesIn(const PlanRegion& region) const;
 };
 
 /// A random walk over the feasible solutions that visits each about in proportion to exp(score / temperature). For
@@ -36,14 +36,14 @@ public:
 
     /// Walks from `sample`, and sets the temperature at which solutions fall short of `best` by about `shortfall`, or
     /// at which the walk just keeps moving if that is higher.
-    void calibrate(Sample& sample, const Region& region, double best, double shortfall, Work budget);
+    void calibrate(SampledPlan& sample, const PlanRegion& region, double best, double shortfall, Work budget);
     /// `sample` lies in `region`, and stays there. Returns whether it moved.
-    bool step(Sample& sample, const Region& region);
+    bool step(SampledPlan& sample, const PlanRegion& region);
 
 private:
     [[nodiscard]] double uniform() { return (static_cast<double>(random_()) + 0.5) / 0x1p32; }
-    bool exchangeItem(Sample& sample, const Region& region);
-    bool shiftAmounts(Sample& sample, const Region& region);
+    bool exchangeItem(SampledPlan& sample, const PlanRegion& region);
+    bool shiftAmounts(SampledPlan& sample, const PlanRegion& region);
 
     Run& run_;
     std::unique_ptr<GainOracle> oracle_;

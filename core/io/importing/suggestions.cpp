@@ -344,7 +344,7 @@ private:
         }
         objective().setNames("types", names);
         if (!valid.empty()) objective().set("valid", valid);
-        objective().setText("gaps", nameOf(GapRule::Drop));
+        objective().setText("gaps", nameOf(MissingReadings::Drop));
         if (!columns(Role::X).empty() && !columns(Role::Y).empty() && request_.secondFile.empty())
             nameFile("coordinates", content_.file.filename(), settings_);
         if (question_.type != "prediction_error") return;

@@ -12,14 +12,15 @@ namespace {
 /// `gaps[site][row]`: whether any type is missing.
 using Gaps = std::vector<std::vector<bool>>;
 
-std::vector<bool> sitesToKeep(const Gaps& gaps, GapRule rule) {
+std::vector<bool> sitesToKeep(const Gaps& gaps, MissingReadings rule) {
     std::vector<std::ptrdiff_t> counts;
     for (const std::vector<bool>& site : gaps) counts.push_back(std::ranges::count(site, true));
     const std::ptrdiff_t rows = std::ssize(gaps.front());
     std::vector<bool> kept(gaps.size(), true);
     for (std::size_t site = 0; site < gaps.size(); ++site)
-        kept[site] = rule == GapRule::DropSites ? counts[site] == 0 : rule != GapRule::Previous || counts[site] < rows;
-    if (rule != GapRule::Drop) return kept;
+        kept[site] = rule == MissingReadings::DropSites ? counts[site] == 0
+                                                        : rule != MissingReadings::Previous || counts[site] < rows;
+    if (rule != MissingReadings::Drop) return kept;
 
     std::vector<std::size_t> order(gaps.size());
     std::iota(order.begin(), order.end(), 0);
@@ -85,7 +86,7 @@ std::optional<Suspects> findSuspects(const std::string& name, std::vector<double
                                    ", and may be faulty."};
 }
 
-DataUse closeGaps(std::vector<TypeReadings>& readings, std::vector<std::string>& sites, GapRule rule,
+DataUse closeGaps(std::vector<TypeReadings>& readings, std::vector<std::string>& sites, MissingReadings rule,
                   WorkMeter& meter) {
     const std::size_t rows = readings.front().values.front().size();
     DataUse use;
@@ -94,7 +95,7 @@ DataUse closeGaps(std::vector<TypeReadings>& readings, std::vector<std::string>&
     for (TypeReadings& type : readings) {
         for (std::size_t site = 0; site < sites.size(); ++site) {
             meter.spend(5 * static_cast<Work>(rows));
-            if (rule == GapRule::Previous) filled[site] += repeatPrevious(type.values[site]);
+            if (rule == MissingReadings::Previous) filled[site] += repeatPrevious(type.values[site]);
             for (std::size_t row = 0; row < rows; ++row)
                 gaps[site][row] = gaps[site][row] || std::isnan(type.values[site][row]);
         }

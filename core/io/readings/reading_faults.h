@@ -23,7 +23,7 @@ struct Suspects {
 [[nodiscard]] std::optional<Suspects> findSuspects(const std::string& name, std::vector<double> values);
 
 /// What to do where a chosen site has no valid reading in a row.
-enum class GapRule {
+enum class MissingReadings {
     Refuse,
     Drop,  ///< First the sites with the most gaps, as many as keeps the most readings; then the rows that still have
            ///< one.
@@ -33,11 +33,11 @@ enum class GapRule {
 };
 
 template <>
-inline constexpr auto spellings<GapRule> = std::array{"refuse", "drop", "drop_rows", "drop_sites", "previous"};
+inline constexpr auto spellings<MissingReadings> = std::array{"refuse", "drop", "drop_rows", "drop_sites", "previous"};
 
 /// Leaves no gap in `readings`, and takes the dropped sites out of `sites`.
-[[nodiscard]] DataUse closeGaps(std::vector<TypeReadings>& readings, std::vector<std::string>& sites, GapRule rule,
-                                WorkMeter& meter);
+[[nodiscard]] DataUse closeGaps(std::vector<TypeReadings>& readings, std::vector<std::string>& sites,
+                                MissingReadings rule, WorkMeter& meter);
 
 /// Such as "Used 645 of 1,008 rows and 51 of 52 sites; dropped site 15."
 [[nodiscard]] std::string describeDataUse(const DataUse& use);

@@ -53,10 +53,10 @@ void checkRuleTypes(const std::optional<JsonNode>& rules, const Readings& readin
 }
 
 /// A wide table is taken to be complete, unless the file says how some readings can be invalid.
-GapRule gapRuleOf(const JsonNode& objective, const Readings& readings) {
-    if (const std::optional<JsonNode> rule = objective.find("gaps")) return rule->as<GapRule>();
-    if (!readings.isLong() && !objective.find("valid")) return GapRule::Refuse;
-    return objective.find("sites") ? GapRule::DropRows : GapRule::Drop;
+MissingReadings gapRuleOf(const JsonNode& objective, const Readings& readings) {
+    if (const std::optional<JsonNode> rule = objective.find("gaps")) return rule->as<MissingReadings>();
+    if (!readings.isLong() && !objective.find("valid")) return MissingReadings::Refuse;
+    return objective.find("sites") ? MissingReadings::DropRows : MissingReadings::Drop;
 }
 
 std::optional<Range> validRange(const JsonNode& objective, const std::string& type) {
@@ -131,19 +131,19 @@ SensorReadings readSensors(const JsonNode& objective, ReadingUse purpose, BuildC
 
     SensorOptions options = optionsOf(objective, typeNames);
     const bool takesWords = purpose == ReadingUse::Binned && options.holdout == 0;
-    const GapRule gaps = gapRuleOf(objective, readings);
+    const MissingReadings gaps = gapRuleOf(objective, readings);
     std::vector<TypeReadings> values;
     for (std::size_t i = 0; i < types.size(); ++i) {
         const Binning bins = readBinning(objective, typeNames[i]);
         const std::optional<Range> valid = validRange(objective, typeNames[i]);
         ReadingRules rules{.categories = takesWords && std::holds_alternative<Categories>(bins),
-                           .allowGaps = gaps != GapRule::Refuse};
+                           .allowGaps = gaps != MissingReadings::Refuse};
         if (valid) rules.valid = *valid;
         values.push_back(
             {typeNames[i], readings.values(types[i], sites, objective.path() + ".sites", rows, rules), bins});
         if (!valid && !rules.categories) warnOfSuspects(values.back(), context.warnings);
     }
-    if (gaps != GapRule::Refuse) {
+    if (gaps != MissingReadings::Refuse) {
         DataUse& use = context.scene.use.emplace(closeGaps(values, sites, gaps, context.meter()));
         use.readingsInvalid = readings.invalidCount();
         if (use.rowsUsed == 0 || use.sitesUsed == 0) {
@@ -187,7 +187,7 @@ std::vector<Parameter> sensorParameters(ReadingUse purpose) {
          "What to do about missing readings. drop: the worst sites, then incomplete rows, keeping the most "
          "readings; previous: repeat the last reading. Default: refuse for a wide table without valid ranges, "
          "drop_rows if the sites are listed, else drop",
-         ParameterKind::Choice, Presence::Optional, namesOf<GapRule>(), "by the table"},
+         ParameterKind::Choice, Presence::Optional, namesOf<MissingReadings>(), "by the table"},
         {"holdout",
          "Hold out",
          "The share of the last rows, from 0 to below 1, that is kept back to test how well the plan predicts",
