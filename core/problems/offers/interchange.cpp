@@ -127,6 +127,7 @@ void Interchange::offerBest() {
 void Interchange::anneal(int sweeps, double heat, std::mt19937& random) {
     // Rounding could otherwise make a circle of moves seem to gain.
     constexpr int mostDescents = 50;
+    run_.meter().spend(20 * (Work{sweeps} + 1));
     std::vector<double> worths{0};
     for (const Element element : open_) {
         if (isChosen_[element] != 0) worths.push_back(losses_[element + 1] + std::max(0.0, table_.linear[element]));
