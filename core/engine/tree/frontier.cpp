@@ -16,6 +16,8 @@ using namespace std::chrono_literals;
 /// Nodes that only rounding keeps open get this much work, and as much again as all others. That ends a few of them
 /// by their true values; a plateau of them would never end.
 constexpr Work patience = 50'000'000;
+/// So many falls of the bound are events of their own, since a small tree ends before the clock brings any.
+constexpr int firstSteps = 32;
 
 class SharedTree {
 public:
@@ -113,6 +115,10 @@ private:
                 if (exhausted) tree_.changed_.notify_all();
                 stateBound(lock);
                 if (exhausted || run_.proven()) return std::nullopt;
+                if (stepsShown_ < firstSteps && std::exchange(shownBound_, run_.bound()) > run_.bound()) {
+                    ++stepsShown_;
+                    run_.report();
+                }
                 lock.lock();
                 if (tree_.failure_) return std::nullopt;
                 if (!tree_.open_.empty()) {
@@ -133,6 +139,8 @@ private:
         Journal* journal_ = run_.journal();
         std::size_t index_ = 0;
         Work workInDoubt_ = 0;
+        double shownBound_ = run_.bound();
+        int stepsShown_ = 0;
         /// Set while the audit's solution is in the node at hand, and in no child.
         const Audit* pursued_ = nullptr;
     };
