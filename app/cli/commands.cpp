@@ -9,6 +9,7 @@
 #include "app/cli/interrupt.h"
 #include "app/cli/report.h"
 #include "app/cli/terminal.h"
+#include "core/engine/recording/recorder.h"
 #include "core/io/exporting/csv.h"
 #include "core/io/parts/merge.h"
 #include "core/io/problem/examples.h"
@@ -122,8 +123,10 @@ Status solveFile(const Request& request, const std::map<Export, std::string>& ex
     ProgressTable table(std::cout);
     Trace trace;
     CutLog cuts;
-    const Tuning tuning{.log =
-                            exports.contains(Export::Master) && !exports.at(Export::Master).empty() ? &cuts : nullptr};
+    Recorder recorder;
+    const auto wants = [&](Export what) { return exports.contains(what) && !exports.at(what).empty(); };
+    const Tuning tuning{.log = wants(Export::Master) ? &cuts : nullptr,
+                        .recorder = wants(Export::Run) ? &recorder : nullptr};
     const auto onProgress = [&](const Progress& progress) {
         trace.add(progress);
         if (!request.json) table.add(progress);
@@ -143,7 +146,8 @@ Status solveFile(const Request& request, const std::map<Export, std::string>& ex
                           input.context.warnings,
                           &cuts,
                           {},
-                          &input.context.scene};
+                          &input.context.scene,
+                          std::make_shared<const Recording>(recorder.snapshot())};
     deliver(run, request, exports, stop);
     return outcome.status;
 }
