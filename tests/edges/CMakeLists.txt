@@ -1,7 +1,7 @@
 find_package(CLI11 REQUIRED)
 pkg_check_modules(GMP REQUIRED IMPORTED_TARGET gmpxx)
 subhull_sources(sources ${CMAKE_CURRENT_SOURCE_DIR})
-foreach(name IN ITEMS amounts enumeration instances objectives solver_paths)
+foreach(name IN ITEMS amounts enumeration graphs instances objectives solver_paths)
     list(APPEND sources ${PROJECT_SOURCE_DIR}/tests/support/${name}.cpp)
 endforeach()
 add_executable(subhull-edges ${sources})

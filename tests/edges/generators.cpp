@@ -6,6 +6,7 @@
 #include "core/problems/amounts/amount_function.h"
 #include "tests/edges/exact.h"
 #include "tests/support/amounts.h"
+#include "tests/support/graphs.h"
 #include "tests/support/instances.h"
 
 namespace subhull::test {
@@ -114,6 +115,16 @@ Problem setsWithZeroOptimum(Random& random) {
     const Objective objective = anyObjective(random);
     const double weight = random.pick(std::array{1.0, 1e3, 1e7, 1e11});
     return shiftedToZero(randomProblem(objective, random), weight);
+}
+
+/// Edges that stand for "never cut" beside light ones, and weights that tie or nearly so.
+Problem cutsWithMixedWeights(Random& random) {
+    const double heavy = random.pick(std::array{1.0, 1e-7, 1e6, 1e10, 1e13});
+    const bool nearTies = random.chance(0.3);
+    return smallCutProblem(random, 9, [&] {
+        const double weight = (random.chance(0.25) ? heavy : 1) * (nearTies ? 0.7 : decimal(random, 0.1, 2, 1));
+        return nearTies && random.chance(0.5) ? nudged(random, weight) : weight;
+    });
 }
 
 // Amounts.
@@ -252,6 +263,29 @@ Problem amountsOfMixedSizes(Random& random) {
                 random.chance(0.4) ? randomForest(variables, random) : std::vector<Constraint>());
 }
 
+/// Whole units of channels that are certain, nearly so, all but useless or the same, under rows that are just met.
+Problem advertisingOfMixedChances(Random& random) {
+    std::vector<Variable> variables;
+    std::vector<double> point;
+    const int most = random.between(1, 3);
+    for (const std::string& name : numbered("x", random.between(2, 5))) {
+        const int upper = random.between(1, most);
+        variables.push_back({name, static_cast<double>(upper), true});
+        point.push_back(random.between(0, upper));
+    }
+    std::vector chances(variables.size(), std::vector<double>(random.between(1, 12)));
+    for (std::vector<double>& row : chances) {
+        for (double& chance : row)
+            chance = random.pick(std::array{0.0, 0.0, 1.0, 1 - 1e-15, 1e-12, 1e-6, 0.5, random.real()});
+    }
+    if (random.chance(0.3)) chances.front() = chances.back();
+    const double weight = random.pick(std::array{1.0, 5.0, 1e9});
+    Objective objective = advertising(namesOf(variables), chances);
+    if (random.chance(0.5)) objective = sum({{weight, objective}, {1, decimalLinear(random, variables, -9)}});
+    const Linear row = tightRow(random, namesOf(variables), point, [&] { return decimal(random, -0.5, 3, 1); });
+    return over(random.chance(0.85) ? Sense::Maximize : Sense::Minimize, objective, variables, {row});
+}
+
 Problem amountsWithZeroOptimum(Random& random) {
     const Problem problem = random.chance(0.5) ? nearlyEqualBounds(random) : amountsWithTightRows(random);
     return shiftedToZero(problem, random.pick(std::array{1.0, 1.0, 1e3, 1e8}));
@@ -264,10 +298,12 @@ const std::vector<EdgeGenerator>& edgeGenerators() {
                                                 {"sets, rows of mixed sizes", setsWithMixedRows},
                                                 {"sets, values of mixed sizes", setsWithMixedValues},
                                                 {"sets, optimum 0", setsWithZeroOptimum},
+                                                {"cuts, weights of mixed sizes", cutsWithMixedWeights},
                                                 {"amounts, nearly equal bounds", nearlyEqualBounds},
                                                 {"amounts, rows tight in decimals", amountsWithTightRows},
                                                 {"amounts, huge idle bounds", hugeIdleBounds},
                                                 {"amounts, ranges of mixed sizes", amountsOfMixedSizes},
+                                                {"advertising, chances of mixed sizes", advertisingOfMixedChances},
                                                 {"amounts, optimum 0", amountsWithZeroOptimum}};
     return all;
 }
