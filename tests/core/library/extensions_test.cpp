@@ -123,7 +123,8 @@ private slots:
             problem.add(withinBudget(own.items(), weightsFrom(random, 11), 4));
             const Options options{.threads = 1 + seed % 2};
             const Result result =
-                solve(problem, options, Tuning{.subtreeSearch = seed % 4 == 0, .workBeforeHelpers = 0});
+                solve(problem, options,
+                      Tuning{.fractionalCuts = false, .subtreeSearch = seed % 4 == 0, .workBeforeHelpers = 0});
             QCOMPARE(result.status, Status::Optimal);
             VERIFY_NO_COMPLAINT(faultOf(problem, options, result, optimumByEnumeration(problem)));
             QVERIFY(made >= 1 && made <= options.threads);
