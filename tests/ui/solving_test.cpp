@@ -151,7 +151,9 @@ private slots:
         QCOMPARE(driver.label("value"), secondValue);
         const QList<QAbstractSeries*> series =
             dynamic_cast<ui::RunChart&>(driver.find("boundsChart")).chart()->series();
-        QVERIFY(std::ranges::any_of(series, [](const QAbstractSeries* each) { return each->name() == "run 1"; }));
+        QStringList names;
+        for (const QAbstractSeries* each : series) names << each->name();
+        VERIFY_CONTAINS(names.join('|'), "at most 3 as high");
     }
 };
 
