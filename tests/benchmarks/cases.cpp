@@ -23,7 +23,8 @@ std::vector<Case> casesOr(const std::string& folder, const std::vector<std::stri
         const std::string name = file.stem().string();
         if (std::ranges::none_of(prefixes, [&](const std::string& prefix) { return name.starts_with(prefix); }))
             continue;
-        cases.push_back({name, loadProblem(file).problem});
+        const auto loaded = loadProblem(file);
+        cases.push_back({name, loaded.problem, loaded.options.gap});
     }
     return cases;
 }

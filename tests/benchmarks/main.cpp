@@ -7,10 +7,12 @@
 
 int main(int argc, char** argv) try {
     using namespace subhull::bench;
-    // Drawing comes last: forking after Qt has started is not safe.
+    // Watching and drawing come last: forking after Qt has started is not safe.
     const std::vector<std::pair<std::string, void (*)(const Settings&)>> suites{
         {"sensors", benchmarkSensors},
         {"sets", benchmarkSets},
+        {"parts", benchmarkParts},
+        {"sizes", benchmarkSizes},
         {"mean-risk", benchmarkMeanRisk},
         {"typed", benchmarkTyped},
         {"amounts", benchmarkAmounts},
@@ -20,6 +22,8 @@ int main(int argc, char** argv) try {
         {"growth", benchmarkGrowth},
         {"first-answers", benchmarkFirstAnswers},
         {"loading", benchmarkLoading},
+        {"recording", benchmarkRecording},
+        {"watching", benchmarkWatching},
         {"drawing", benchmarkDrawing}};
     Settings settings;
     std::vector<std::string> chosen;

@@ -32,6 +32,9 @@ struct Measurement {
 
 /// Runs `work` in a process of its own, so that the peak memory is its own.
 Measurement measure(const std::function<Result()>& work);
+/// The same for a solver that may overrun its time limit, as CBC does in a large root LP. It is then ended soon after,
+/// and counts as having taken the limit.
+Measurement measureWithin(double timeLimit, const std::function<Result()>& work);
 /// On one thread, unless the options say otherwise.
 Measurement measure(const Problem& problem, Options options, double timeLimit, const Tuning& tuning = {});
 
@@ -44,6 +47,8 @@ void printRow(const std::vector<std::string>& cells, bool isHeader = false);
 // The suites.
 void benchmarkSensors(const Settings& settings);
 void benchmarkSets(const Settings& settings);
+void benchmarkParts(const Settings& settings);
+void benchmarkSizes(const Settings& settings);
 void benchmarkPrediction(const Settings& settings);
 void benchmarkDeterminants(const Settings& settings);
 void benchmarkMeanRisk(const Settings& settings);
@@ -53,6 +58,8 @@ void benchmarkStopping(const Settings& settings);
 void benchmarkGrowth(const Settings& settings);
 void benchmarkFirstAnswers(const Settings& settings);
 void benchmarkLoading(const Settings& settings);
+void benchmarkRecording(const Settings& settings);
+void benchmarkWatching(const Settings& settings);
 void benchmarkDrawing(const Settings& settings);
 
 }  // namespace subhull::bench
