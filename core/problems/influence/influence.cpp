@@ -9,6 +9,7 @@
 #include "core/model/limits.h"
 #include "core/model/text.h"
 #include "core/problems/influence/cascades.h"
+#include "core/problems/influence/walking_oracle.h"
 
 namespace subhull {
 namespace {
@@ -44,87 +45,6 @@ private:
     std::vector<std::int64_t> seenAt_;
     std::int64_t walk_ = 0;
     std::vector<int> found_;
-};
-
-/// A walk stops at what its own topic has reached already, since all beyond is reached too.
-class InfluenceOracle final : public GainOracle {
-public:
-    InfluenceOracle(const Influence& influence, WorkMeter& meter)
-        : influence_(influence),
-          ground_(influence.ground()),
-          samples_(influence.sampleCount()),
-          meter_(meter),
-          walker_(influence),
-          reached_(ground_.elementCount() * samples_),
-          topics_(ground_.itemCount() * samples_),
-          levels_{{0, 0}} {}
-
-    [[nodiscard]] double value() const override { return mean(levels_.back().count); }
-
-    [[nodiscard]] double gain(Element seed) override {
-        if (levels_.size() == 1) {
-            // Work is counted as if earlier solves had left nothing, so that they all take the same course.
-            WorkMeter relay([this] { meter_.check(); }, meter_.stopToken());
-            Crew crew(1, relay);
-            meter_.spend(static_cast<Work>(samples_));
-            return mean(influence_.reachCounts(crew)[seed]);
-        }
-        std::int64_t count = 0;
-        walkFrom(seed, [&](int node, std::size_t sample) { count += topics_[node * samples_ + sample] == 0 ? 1 : 0; });
-        return mean(count);
-    }
-
-    void push(Element seed) override {
-        Level level{levels_.back().count, undo_.size()};
-        walkFrom(seed, [&](int node, std::size_t sample) {
-            undo_.push_back(ground_.element(node, ground_.typeOf(seed)) * samples_ + sample);
-            reached_[undo_.back()] = 1;
-            level.count += topics_[node * samples_ + sample]++ == 0 ? 1 : 0;
-        });
-        levels_.push_back(level);
-    }
-
-    void pop() override {
-        for (; undo_.size() > levels_.back().undoSize; undo_.pop_back()) {
-            reached_[undo_.back()] = 0;
-            --topics_[ground_.itemOf(static_cast<Element>(undo_.back() / samples_)) * samples_ +
-                      undo_.back() % samples_];
-        }
-        levels_.pop_back();
-    }
-
-private:
-    struct Level {
-        std::int64_t count;
-        std::size_t undoSize;
-    };
-
-    [[nodiscard]] double mean(std::int64_t count) const {
-        return static_cast<double>(count) / static_cast<double>(samples_);
-    }
-
-    template <typename Visit>
-    void walkFrom(Element seed, Visit visit) {
-        const int topic = ground_.typeOf(seed);
-        for (std::size_t sample = 0; sample < samples_; ++sample) {
-            const auto isReached = [&](int node) {
-                return reached_[ground_.element(node, topic) * samples_ + sample] != 0;
-            };
-            const std::span<const int> nodes = walker_.reach(seed, static_cast<int>(sample), isReached);
-            meter_.spend(5 + 15 * std::ssize(nodes));
-            for (const int node : nodes) visit(node, sample);
-        }
-    }
-
-    const Influence& influence_;
-    const Ground& ground_;
-    std::size_t samples_;
-    WorkMeter& meter_;
-    Walker walker_;
-    std::vector<char> reached_;         ///< By element and sample.
-    std::vector<std::uint8_t> topics_;  ///< By node and sample: how many reach it.
-    std::vector<Level> levels_;
-    std::vector<std::size_t> undo_;
 };
 
 void requireFewSamples(const Ground& ground, std::int64_t samples, const std::string& setting) {
@@ -275,7 +195,7 @@ double Influence::value(std::span<const Element> chosen) const {
 
 std::unique_ptr<GainOracle> Influence::makeOracle(WorkMeter& meter) const {
     if (reachLists_) return reachLists_->makeOracle(meter);
-    return reachSets_ ? reachSets_->makeOracle(meter) : std::make_unique<InfluenceOracle>(*this, meter);
+    return reachSets_ ? reachSets_->makeOracle(meter) : makeWalkingOracle(*this, meter);
 }
 
 int Influence::mostColumns() const {
