@@ -28,7 +28,7 @@ constexpr Work leastFirstSearch = 2'000'000;
 /// Beyond what its successes have saved, the search by gains may spend one part in this many of the work.
 constexpr Work trialParts = 30;
 /// One search may take the work of so many nodes.
-constexpr double mostNodesSaved = 1000;
+constexpr double mostNodesSaved = 20;
 constexpr Work largestSearch = 1'000'000'000;
 /// The root's steps cost about this much for each pair.
 constexpr Work rootWorkPerPair = 1000;
