@@ -137,13 +137,26 @@ Influence::Influence(Ground ground, int sampleCount, const ArcSource& arcs, std:
     // The seeds that matter reach far more than the mean, which slows lists and not bits.
     if (storage != Storage::Bits) listReaches(bitsFit ? words / 8 : mostBytes / 5, meter);
     if (reachLists_ || !bitsFit) return;
-    reachSets_.emplace(this->ground(), sampleCount);
+    markReaches(meter);
+}
+
+void Influence::markReaches(WorkMeter& meter) {
+    ReachSets& sets = reachSets_.emplace(ground(), sampleCount_);
     Walker walker(*this);
-    for (Element seed = 0; seed < this->ground().elementCount(); ++seed) {
-        for (int sample = 0; sample < sampleCount; ++sample) {
-            const std::span<const int> nodes = walker.reach(seed, sample);
+    for (Element seed = 0; seed < ground().elementCount(); ++seed) {
+        for (int sample = 0; sample < sampleCount_; ++sample) {
+            // A walk need not go past a node whose own reach is known.
+            const auto isKnown = [&](int node) {
+                if (sets.reaches(seed, sample, node)) return true;
+                const Element other = ground().element(node, ground().typeOf(seed));
+                if (other >= seed || next(other, sample).empty()) return false;
+                sets.addReachOf(seed, sample, other);
+                meter.spend(20 + ground().itemCount() / wordBits);
+                return true;
+            };
+            const std::span<const int> nodes = walker.reach(seed, sample, isKnown);
             meter.spend(20 * std::ssize(nodes));
-            reachSets_->add(seed, sample, nodes);
+            sets.add(seed, sample, nodes);
         }
     }
 }

@@ -49,12 +49,14 @@ public:
 
     /// A customer is a node in a sample, and its offers are the seeds that reach it: a reverse reachable set.
     [[nodiscard]] OfferListing listOffers(const OfferWishes& wishes, Crew& crew) const override;
+    [[nodiscard]] std::int64_t customersListed() const override { return Work{ground().itemCount()} * sampleCount_; }
     /// By seed: how many nodes it reaches in all samples together. They are counted at the first call.
     [[nodiscard]] std::span<const std::int64_t> reachCounts(Crew& crew) const;
 
 private:
     /// Leaves no lists if they would hold more than `most` nodes.
     void listReaches(std::size_t most, WorkMeter& meter);
+    void markReaches(WorkMeter& meter);
 
     int sampleCount_;
     std::vector<std::uint32_t> starts_;  ///< By seed, then by sample, so that one gain reads neighbouring memory.

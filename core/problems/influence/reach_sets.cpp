@@ -67,6 +67,11 @@ void ReachSets::add(Element seed, int sample, std::span<const int> nodes) {
     for (const int node : nodes) words[node / wordBits] |= Word{1} << (node % wordBits);
 }
 
+void ReachSets::addReachOf(Element seed, int sample, Element other) {
+    Word* words = &words_[seed * perSeed_ + sample * perSample_];
+    for (const Word word : of(other).subspan(sample * perSample_, perSample_)) *words++ |= word;
+}
+
 std::unique_ptr<GainOracle> ReachSets::makeOracle(WorkMeter& meter) const {
     return std::make_unique<Oracle>(*this, meter);
 }

@@ -16,6 +16,11 @@ public:
     ReachSets(const Ground& ground, int sampleCount);
 
     void add(Element seed, int sample, std::span<const int> nodes);
+    /// Adds all that `other` reaches.
+    void addReachOf(Element seed, int sample, Element other);
+    [[nodiscard]] bool reaches(Element seed, int sample, int node) const {
+        return (of(seed)[sample * perSample_ + node / wordBits] >> (node % wordBits) & 1) != 0;
+    }
 
     [[nodiscard]] std::unique_ptr<GainOracle> makeOracle(WorkMeter& meter) const;
     /// As Parts::addBounds() from above, with samples for parts.

@@ -11,8 +11,11 @@
 namespace subhull {
 namespace {
 
-/// Tiny problems end by their gains within this, before any offer is listed.
-constexpr Work budgetBeforePrices = 500'000;
+/// Few items are quicker to choose by their gains, so that search may first spend about what prices would cost at the
+/// least. It gives up early if that is hopeless.
+constexpr Work leastBudgetBeforePrices = 500'000;
+constexpr Work mostBudgetBeforePrices = 300'000'000;
+constexpr Work budgetPerCustomer = 1000;
 /// The steps of a round grow from the first to the second.
 constexpr int firstRootSteps = 20;
 constexpr int mostRootSteps = 100;
@@ -23,6 +26,14 @@ constexpr double rootStall = 0.03;
 /// Annealing gets this share of the bound's work, at this heat.
 constexpr double planShare = 0.3;
 constexpr double rootHeat = 0.1;
+
+Work budgetBeforePrices(const Run& run) {
+    const std::shared_ptr<const Sum> sum = Sum::of(run.sharedFunction());
+    Work budget = 0;
+    for (const Sum::Term& term : sum->terms())
+        budget += budgetPerCustomer * dynamic_cast<const OfferSource&>(*term.function).customersListed();
+    return std::clamp(budget, leastBudgetBeforePrices, mostBudgetBeforePrices);
+}
 
 class LagrangianRoot {
 public:
@@ -158,7 +169,7 @@ std::optional<ScoreCut> searchByLagrangian(Run& run, const Family& family, Box& 
     if (const std::unique_ptr<SubtreeSearch> search = run.goals().empty() ? family.makeSearch(run) : nullptr) {
         run.boundRemaining(search->bound(root));
         if (run.proven() ||
-            search->finish(root, {.bound = run.bound()}, tuning.searchBudget.value_or(budgetBeforePrices))) {
+            search->finish(root, {.bound = run.bound()}, tuning.searchBudget.value_or(budgetBeforePrices(run)))) {
             if (!run.proven()) run.boundRemaining(-infinity);
             return std::nullopt;
         }

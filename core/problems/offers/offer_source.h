@@ -32,6 +32,8 @@ public:
     virtual ~OfferSource() = default;
 
     [[nodiscard]] virtual OfferListing listOffers(const OfferWishes& wishes, Crew& crew) const = 0;
+    /// How many a listing visits.
+    [[nodiscard]] virtual std::int64_t customersListed() const = 0;
 };
 
 /// A listing takes at most about this much memory.

@@ -46,6 +46,7 @@ public:
     [[nodiscard]] Objective forCustomers(std::span<const int> customers) const override;
 
     [[nodiscard]] OfferListing listOffers(const OfferWishes& wishes, Crew& crew) const override;
+    [[nodiscard]] std::int64_t customersListed() const override { return partCount(); }
 
 private:
     class Oracle;
