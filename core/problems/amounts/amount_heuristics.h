@@ -97,14 +97,19 @@ private:
         return run_.feasible().isInteger(i) ? std::ceil(share) : share;
     }
 
+    void updateActivity(int index) {
+        const Row& row = run_.feasible().rows()[index];
+        run_.meter().spend(5 + row.size());
+        activities_[index] = row.activity(state_.point());
+    }
+
     /// The step up from here that no row forbids; 0 if there is none.
     [[nodiscard]] double roomFor(Element i) const {
         double room = std::min(stepOf(i), root_.upper[i] - state_.point()[i]);
         for (const auto [index, coefficient] : run_.feasible().entries(i)) {
             const Row& row = run_.feasible().rows()[index];
-            run_.meter().spend(5 + row.size());
-            room = std::min(room,
-                            ((coefficient > 0 ? row.upper : row.lower) - row.activity(state_.point())) / coefficient);
+            run_.meter().spend(10);
+            room = std::min(room, ((coefficient > 0 ? row.upper : row.lower) - activities_[index]) / coefficient);
         }
         room = run_.feasible().isInteger(i) ? std::floor(room + tolerance::heuristicExcess) : room;
         return room > tolerance::nearlyWhole * stepOf(i) ? room : 0;
@@ -122,13 +127,18 @@ private:
 
     /// Lazily: old rates bound new ones from above in a maximization, and are at least a guess otherwise.
     void climb() {
+        activities_.resize(run_.feasible().rows().size());
+        for (int index = 0; index < std::ssize(activities_); ++index) updateActivity(index);
         std::priority_queue<std::pair<double, Element>> queue;
         for (const Element i : open_) queue.emplace(rateOf(i), i);
         while (!queue.empty() && queue.top().first > 0) {
             const Element i = queue.top().second;
             queue.pop();
             const double rate = rateOf(i);
-            if (rate > 0 && (queue.empty() || rate >= queue.top().first)) state_.set(i, raised(i, roomFor(i)));
+            if (rate > 0 && (queue.empty() || rate >= queue.top().first)) {
+                state_.set(i, raised(i, roomFor(i)));
+                for (const auto [index, coefficient] : run_.feasible().entries(i)) updateActivity(index);
+            }
             queue.emplace(rate, i);
         }
     }
@@ -160,6 +170,7 @@ private:
     std::vector<Element> open_;
     State state_;
     std::vector<double> greedy_;
+    std::vector<double> activities_;  ///< By row, during a climb.
 };
 
 }  // namespace subhull

@@ -38,7 +38,7 @@ RangeBound rangeBoundOver(Run& run, const Box& box) {
     };
     for (Element i = 0; i < box.size(); ++i) add(state.linear(i) * box.lower[i], state.linear(i) * box.upper[i]);
     for (int part = 0; part < state.partCount(); ++part) {
-        const Range range = surveyPart(state, part, box).range;
+        const Range range = rangeOfPart(state, part, box);
         add(range.least, range.most);
     }
     requireFinite(sum.scale);

@@ -115,6 +115,13 @@ PartSurvey surveyPart(AmountState& state, int part, const Box& box) {
     return survey;
 }
 
+Range rangeOfPart(AmountState& state, int part, const Box& box) {
+    if (!state.isMonotone(part)) return surveyPart(state, part, box).range;
+    const double atLower = state.probe(part, gather(box.lower, state.variablesOf(part)));
+    const double atUpper = state.probe(part, gather(box.upper, state.variablesOf(part)));
+    return {std::min(atLower, atUpper), std::max(atLower, atUpper)};
+}
+
 std::vector<double> gather(std::span<const double> all, std::span<const int> variables) {
     std::vector<double> own;
     own.reserve(variables.size());

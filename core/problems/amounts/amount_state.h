@@ -75,6 +75,8 @@ struct PartSurvey {
 };
 
 [[nodiscard]] PartSurvey surveyPart(AmountState& state, int part, const Box& box);
+/// Its range alone, which takes only two values of a monotone part.
+[[nodiscard]] Range rangeOfPart(AmountState& state, int part, const Box& box);
 
 /// The entries of `all` for a part's own variables.
 [[nodiscard]] std::vector<double> gather(std::span<const double> all, std::span<const int> variables);
