@@ -40,11 +40,7 @@ double proximal(const BoxQp& qp, Index i, double curvature, double target) {
     return std::clamp(z, qp.lower[i], qp.upper[i]);
 }
 
-}  // namespace
-
-SeparableBound tangentAt(const BoxQp& qp, const VectorXd& diagonal, const VectorXd& z, const VectorXd& prices) {
-    const VectorXd pull = qp.q * z + (slack - diagonal.array()).matrix().cwiseProduct(z);
-    SeparableBound bound{z.dot(pull) / 2, qp.slope - pull, diagonal.array() - slack};
+SeparableBound priced(SeparableBound bound, const BoxQp& qp, const VectorXd& prices) {
     for (Index row = 0; row < prices.size(); ++row) {
         const double side = prices[row] > 0 ? qp.rowUpper[row] : qp.rowLower[row];
         if (prices[row] == 0 || std::isinf(side)) continue;
@@ -52,6 +48,20 @@ SeparableBound tangentAt(const BoxQp& qp, const VectorXd& diagonal, const Vector
         bound.slope -= prices[row] * qp.rows.row(row).transpose();
     }
     return bound;
+}
+
+}  // namespace
+
+SeparableBound tangentAt(const BoxQp& qp, const VectorXd& diagonal, const VectorXd& z, const VectorXd& prices) {
+    const VectorXd pull = qp.q * z + (slack - diagonal.array()).matrix().cwiseProduct(z);
+    return priced({z.dot(pull) / 2, qp.slope - pull, diagonal.array() - slack}, qp, prices);
+}
+
+SeparableBound tangentAtCentre(const BoxQp& qp, const VectorXd& prices) {
+    // Slopes and prices cancel, and what rounding leaves of them is carried over the whole range.
+    const VectorXd sizes = qp.slope.cwiseAbs() + qp.rows.cwiseAbs().transpose() * prices.cwiseAbs();
+    return priced({tolerance::scoreNoise * sizes.dot(qp.upper - qp.lower), qp.slope, VectorXd::Zero(sizes.size())}, qp,
+                  prices);
 }
 
 double SeparableBound::peak(const BoxQp& qp, Index i) const {

@@ -45,6 +45,9 @@ struct SeparableBound {
 [[nodiscard]] SeparableBound tangentAt(const BoxQp& qp, const Eigen::VectorXd& diagonal, const Eigen::VectorXd& z,
                                        const Eigen::VectorXd& prices);
 
+/// The same at z = 0, for which Q is not read.
+[[nodiscard]] SeparableBound tangentAtCentre(const BoxQp& qp, const Eigen::VectorXd& prices);
+
 /// Improves `z` and the rows' `prices` by ADMM, until the bound is below `enough` or stops falling
 /// by a good share of its distance from that. The bound is valid however far this got.
 [[nodiscard]] SeparableBound solveByAdmm(const BoxQp& qp, const Eigen::VectorXd& diagonal, double enough,

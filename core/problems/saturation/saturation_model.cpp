@@ -42,7 +42,7 @@ SaturationModel::Local SaturationModel::around(std::span<const double> centre, c
                 .rows = {}};
     const Index n = std::ssize(local.open);
     BoxQp& qp = local.qp;
-    qp.q = MatrixXd::Zero(n, n);
+    if (fit != Fit::Tangent) qp.q = MatrixXd::Zero(n, n);
     qp.slope = qp.lower = qp.upper = qp.step = local.scale = VectorXd(n);
     for (Index i = 0; i < n; ++i) qp.slope[i] = sum_.linear[local.open[i]];
     addTerms(local, centre, box, fit);
@@ -50,7 +50,9 @@ SaturationModel::Local SaturationModel::around(std::span<const double> centre, c
         const Element element = local.open[i];
 
         const double width = box.upper[element] - box.lower[element];
-        const double scale = std::sqrt(std::max({qp.q(i, i), leastBend * std::abs(qp.slope[i]) / width, 1e-100}));
+        const double scale = fit == Fit::Tangent
+                                 ? 1
+                                 : std::sqrt(std::max({qp.q(i, i), leastBend * std::abs(qp.slope[i]) / width, 1e-100}));
         local.scale[i] = scale;
         qp.lower[i] = scale * (box.lower[element] - centre[element]);
         qp.upper[i] = scale * (box.upper[element] - centre[element]);
@@ -58,7 +60,8 @@ SaturationModel::Local SaturationModel::around(std::span<const double> centre, c
     }
     const VectorXd shrink = local.scale.cwiseInverse();
     qp.slope.array() *= shrink.array();
-    qp.q = shrink.asDiagonal() * MatrixXd(qp.q.selfadjointView<Eigen::Lower>()) * shrink.asDiagonal();
+    if (fit != Fit::Tangent)
+        qp.q = shrink.asDiagonal() * MatrixXd(qp.q.selfadjointView<Eigen::Lower>()) * shrink.asDiagonal();
     addRows(local, centre);
     return local;
 }
@@ -94,6 +97,7 @@ void SaturationModel::addTerms(Local& local, std::span<const double> centre, con
         const double curvature =
             fit == Fit::Taylor ? missed : missed * curvatureShare(std::min(rise, mostExponents_[index] - exponent));
         for (const auto& [place, rate] : open) qp.slope[place] += missed * rate;
+        if (fit == Fit::Tangent) continue;
         if (open.size() > 8 && 3 * std::ssize(open) > block.rows()) {
             for (const auto& [place, rate] : open) block(place, waiting) = std::sqrt(curvature) * rate;
             if (++waiting == blockSize) flush();
@@ -111,7 +115,7 @@ void SaturationModel::addRows(Local& local, std::span<const double> centre) cons
     const std::vector<int> places = placesOf(local);
     const std::vector<Row>& rows = run_->feasible().rows();
     BoxQp& qp = local.qp;
-    qp.rows = MatrixXd::Zero(std::ssize(rows), qp.q.rows());
+    qp.rows = MatrixXd::Zero(std::ssize(rows), std::ssize(local.open));
     qp.rowLower = qp.rowUpper = VectorXd(std::ssize(rows));
     for (int index = 0; index < std::ssize(rows); ++index) {
         const Row& row = rows[index];

@@ -34,9 +34,12 @@ public:
         return copy;
     }
 
+    [[nodiscard]] int termCount() const { return static_cast<int>(sum_.terms.size()); }
+
     enum class Fit {
         Bound,
-        Taylor,  ///< With the curvature at the centre: no bound, but the better guide to the optimum.
+        Taylor,   ///< With the curvature at the centre: no bound, but the better guide to the optimum.
+        Tangent,  ///< A bound with no curvature. Q is left empty, so it suits any number of amounts.
     };
     /// `centre` lies in `box`.
     [[nodiscard]] Local around(std::span<const double> centre, const Box& box, Fit fit = Fit::Bound) const;

@@ -6,6 +6,7 @@
 #include "core/engine/audit.h"
 #include "core/engine/tree/frontier.h"
 #include "core/problems/amounts/amount_heuristics.h"
+#include "core/problems/saturation/newton_block.h"
 #include "core/problems/saturation/reach_search.h"
 #include "core/problems/saturation/saturation_model.h"
 
@@ -17,7 +18,6 @@ using Eigen::VectorXd;
 
 /// The root takes Newton steps until so many in a row close less than `rootProgress` of the gap.
 constexpr int mostRootSteps = 200;
-constexpr int leastRootSteps = 8;
 constexpr int rootStalls = 4;
 constexpr double rootProgress = 0.01;
 /// Rounding costs about as much as this many steps.
@@ -43,6 +43,11 @@ constexpr double leastNeed = 0.3;
 constexpr Work firstBudget = 5'000'000;
 constexpr Work wasteParts = 7;
 constexpr int rootTangentSteps = 60;
+/// The bound by curvature factorizes a matrix over the open amounts, which takes about a second for so many. A node
+/// with more has the tangent alone.
+constexpr int mostCurvedAmounts = 1200;
+/// The rows are held as a full matrix. Past this size the LP, which is sparse, takes over.
+constexpr std::int64_t mostRowEntries = 10'000'000;
 
 /// Thrown where only continuous amounts are left and their bound does not close.
 struct Stalled : std::exception {};
@@ -82,16 +87,7 @@ public:
         if (!tighten(state, rootTangentSteps)) return std::nullopt;
         run_.boundRemaining(state.bound);
         if (finish(state)) return std::nullopt;
-        for (int round = 0, idle = 0; round < mostRootSteps && (round < leastRootSteps || idle < rootStalls); ++round) {
-            const double before = state.bound;
-            const double cutoff = run_.cutoff();
-            if (!step(state, Lattice::Ignored)) return std::nullopt;
-            if (heuristics_ && (round + 1) % stepsPerRounding == 0) heuristics_->round(state.centre);
-            run_.boundRemaining(state.bound);
-            idle = before - state.bound + run_.cutoff() - cutoff > rootProgress * (state.bound - run_.cutoff())
-                       ? 0
-                       : idle + 1;
-        }
+        if (!climbRoot(state, Bound::Tangent) || !climbRoot(state, Bound::Curvature)) return std::nullopt;
         return Node{state.bound, parentOf(std::move(state)), std::nullopt};
     }
 
@@ -103,7 +99,7 @@ public:
         std::optional<Element> split;
         for (int round = 0; round < mostNodeSteps && !split; ++round) {
             const double before = state.bound;
-            if (!step(state, Lattice::Used)) return;
+            if (!step(state, Bound::Lattice)) return;
             offerRounded(state);
             if (run_.discard(state.bound)) return;
             if (round < extraNodeSteps && before - state.bound > nodeProgress * (before - run_.cutoff())) continue;
@@ -136,7 +132,26 @@ private:
         double bound;
     };
 
-    enum class Lattice { Ignored, Used };
+    /// Each is stronger and dearer than the last.
+    enum class Bound { Tangent, Curvature, Lattice };
+
+    /// False if nothing is left of the root.
+    bool climbRoot(State& root, Bound kind) {
+        // Tangents may rise for a while, as amounts enter and leave the steps.
+        double reached = -infinity;
+        for (int round = 0, idle = 0; round < mostRootSteps && idle < rootStalls; ++round) {
+            const double before = root.bound;
+            const double cutoff = run_.cutoff();
+            if (!step(root, kind)) return false;
+            if (heuristics_ && (round + 1) % stepsPerRounding == 0) heuristics_->round(root.centre);
+            run_.boundRemaining(root.bound);
+            const double value = run_.function().amountValue(root.centre);
+            const double rise = value - std::exchange(reached, std::max(reached, value));
+            const double progress = std::max(rise, before - root.bound + run_.cutoff() - cutoff);
+            idle = progress > rootProgress * (root.bound - run_.cutoff()) ? 0 : idle + 1;
+        }
+        return true;
+    }
 
     static std::shared_ptr<const ParentNode> parentOf(State state) {
         auto parent = std::make_shared<QuadraticParent>(std::move(state.box));
@@ -177,8 +192,8 @@ private:
 
     /// A Newton step towards the centre that gives the lowest bound. The bound's own peak would overshoot, since it
     /// curves less than the function.
-    void moveCentre(State& node, Lattice lattice) {
-        const SaturationModel::Local local = model_.around(node.centre, node.box, SaturationModel::Fit::Taylor);
+    void moveCentre(State& node, Bound kind) {
+        const SaturationModel::Local local = model_.around(node.centre, blockOf(node), SaturationModel::Fit::Taylor);
         VectorXd z = VectorXd::Zero(std::ssize(local.open));
         VectorXd diagonal = z;
         for (Index i = 0; i < z.size(); ++i)
@@ -187,7 +202,7 @@ private:
         VectorXd prices = pricesOf(node, local);
 
         const double aim =
-            lattice == Lattice::Used ? run_.cutoff() - local.value - aimBelowCutoff * std::abs(local.value) : 0;
+            kind == Bound::Lattice ? run_.cutoff() - local.value - aimBelowCutoff * std::abs(local.value) : 0;
         static_cast<void>(solveByAdmm(local.qp, diagonal, aim, z, prices, run_.meter()));
         if (!z.allFinite() || !prices.allFinite()) return;
         keepPrices(node, local, prices);
@@ -196,9 +211,14 @@ private:
             return run_.function().amountValue(movedCentre(node, local, z)) - prices.dot(local.qp.rows * z) >=
                    local.value;
         };
-        for (int halvings = 0; lattice == Lattice::Ignored && halvings < mostStepHalvings && !pays(); ++halvings)
-            z /= 2;
+        for (int halvings = 0; kind != Bound::Lattice && halvings < mostStepHalvings && !pays(); ++halvings) z /= 2;
         node.centre = movedCentre(node, local, z);
+    }
+
+    [[nodiscard]] Box blockOf(const State& node) const {
+        if (std::ssize(node.box.open()) <= leastNewtonBlock) return node.box;
+        const SaturationModel::Local local = model_.around(node.centre, node.box, SaturationModel::Fit::Tangent);
+        return newtonBlockOf(node.box, node.centre, local, tangentAtCentre(local.qp, pricesOf(node, local)).slope);
     }
 
     static VectorXd pricesOf(const State& node, const SaturationModel::Local& local) {
@@ -222,32 +242,48 @@ private:
     }
 
     /// One step on the bound, which lowers the node's bound and shrinks its box. False if nothing is left of the node.
-    bool step(State& node, Lattice lattice) {
+    bool step(State& node, Bound kind) {
         if (!settle(node)) return false;
-        Box& box = node.box;
-        moveCentre(node, lattice);
+        moveCentre(node, kind);
+        // With more amounts than terms the matrix is singular, and has no diagonal to spare.
+        const int mostCurved = std::clamp(model_.termCount(), leastNewtonBlock, mostCurvedAmounts);
+        return kind == Bound::Tangent || std::ssize(node.box.open()) > mostCurved ? boundByTangent(node)
+                                                                                  : boundByCurvature(node, kind);
+    }
+
+    bool boundByTangent(State& node) {
+        const SaturationModel::Local local = model_.around(node.centre, node.box, SaturationModel::Fit::Tangent);
+        const SeparableBound bound = tangentAtCentre(local.qp, pricesOf(node, local));
+        const double most = local.value + tolerance::scoreNoise * std::abs(local.value) + bound.most(local.qp);
+        if (!std::isfinite(most)) return true;
+        node.bound = std::min(node.bound, most);
+        if (run_.discard(node.bound)) return false;
+        shrink(node, local, bound, most);
+        stiffness_.clear();
+        return true;
+    }
+
+    bool boundByCurvature(State& node, Bound kind) {
+        const Box& box = node.box;
         const SaturationModel::Local local = model_.around(node.centre, box);
         const Index n = std::ssize(local.open);
         VectorXd z = VectorXd::Zero(n);
         VectorXd prices = pricesOf(node, local);
         const VectorXd diagonal =
-            lattice == Lattice::Used ? extractDiagonal(local.qp.q, needsOf(local, node), run_.meter()) : z;
+            kind == Bound::Lattice ? extractDiagonal(local.qp.q, needsOf(local, node), run_.meter()) : z;
         const double value = local.value + tolerance::scoreNoise * std::abs(local.value);
         const SeparableBound bound = solveByAdmm(local.qp, diagonal, run_.cutoff() - value, z, prices, run_.meter());
         const double most = value + bound.most(local.qp);
         if (!std::isfinite(most) || !z.allFinite() || !prices.allFinite()) return true;
         node.bound = std::min(node.bound, most);
         if (run_.discard(node.bound)) return false;
-        if (lattice == Lattice::Ignored) confine(local, node, z, prices);
-        const Audit* audit = auditIn(run_, box);
-        shrink(box, local, bound, most);
-        if (audit != nullptr && !audit->isIn(box)) audit->checkAccountedFor(run_, "fixing by curvature");
+        if (kind == Bound::Curvature) confine(local, node, z, prices);
+        shrink(node, local, bound, most);
         stiffness_.assign(box.size(), 0);
         for (Index i = 0; i < n; ++i) {
             const Element element = local.open[i];
             stiffness_[element] = local.scale[i] * local.scale[i];
             node.curvatures[element] = diagonal[i] * stiffness_[element];
-            node.centre[element] = std::clamp(node.centre[element], box.lower[element], box.upper[element]);
         }
         return true;
     }
@@ -274,7 +310,9 @@ private:
     }
 
     /// Drops the values of each integer amount that alone take the bound below the cutoff.
-    void shrink(Box& box, const SaturationModel::Local& local, const SeparableBound& bound, double most) {
+    void shrink(State& node, const SaturationModel::Local& local, const SeparableBound& bound, double most) {
+        Box& box = node.box;
+        const Audit* audit = auditIn(run_, box);
         const BoxQp& qp = local.qp;
         for (Index i = 0; i < qp.step.size(); ++i) {
             if (qp.step[i] == 0) continue;
@@ -297,7 +335,9 @@ private:
                 }
                 end = best + side * kept;
             }
+            node.centre[element] = std::clamp(node.centre[element], box.lower[element], box.upper[element]);
         }
+        if (audit != nullptr && !audit->isIn(box)) audit->checkAccountedFor(run_, "fixing by slope and curvature");
     }
 
     /// Offers the centre if its integer amounts are whole.
@@ -344,6 +384,7 @@ std::unique_ptr<Heuristics> makeSaturationHeuristics(Run& run, const Box& root) 
 
 void searchSaturation(Run& run, const Family& family, const Box& root, const Tuning& tuning) {
     if (run.proven() || !run.maximizing() || !run.goals().empty() || run.options().cuts) return;
+    if (std::ssize(run.feasible().rows()) * root.size() > mostRowEntries) return;
     SaturatingSum sum = SaturatingSum::of(run.sharedFunction());
     const auto columns = run.feasible().hasContinuous() ? nullptr : std::make_shared<const ReachColumns>(sum);
     SaturationSearch lead(run, family, SaturationModel(run, std::move(sum)), columns, root, tuning);

@@ -3,6 +3,7 @@
 #include "tests/support/amounts.h"
 
 #include <QTest>
+#include <numeric>
 #include <set>
 
 #include "core/engine/tuning.h"
@@ -36,6 +37,21 @@ Problem smallProblem(AmountKind kind, double grain, Random& random) {
     if (random.chance(0.2)) problem.add(Order{random.pick(variables).name, variables.back().name});
     if (random.chance(0.6)) addRows(problem, random);
     return problem;
+}
+
+std::vector<std::vector<double>> sparseChances(int channels, Random& random) {
+    std::vector chances(channels, std::vector<double>(60));
+    for (std::vector<double>& row : chances)
+        std::ranges::generate(row, [&] { return random.chance(0.1) ? random.real(0, 0.3) : 0; });
+    return chances;
+}
+
+Problem campaign(const std::vector<std::vector<double>>& chances, int budget, bool integer) {
+    const std::vector<std::string> channels = numbered("c", static_cast<int>(chances.size()));
+    std::vector<Variable> variables(channels.size());
+    std::ranges::transform(channels, variables.begin(),
+                           [&](const std::string& name) { return Variable{name, 2, integer}; });
+    return over(variables, Sense::Maximize, advertising(channels, chances), {atMost(budget)});
 }
 
 const std::array paths{
@@ -146,6 +162,38 @@ private slots:
                 if (random.chance(0.4)) addRows(problem, random);
                 return problem;
             }));
+        }
+    }
+
+    /// More than one Newton step moves, so that the tree starts on tangents alone.
+    void manyChannelsAgreeWithAllPairs() {
+        for (const int channels : {140, 200, 300}) {
+            Random random(channels);
+            const std::vector<std::vector<double>> chances = sparseChances(channels, random);
+            double best = 0;
+            for (int first = 0; first < channels; ++first) {
+                for (int second = 0; second <= first; ++second) {
+                    best = std::max(best, std::transform_reduce(chances[first].begin(), chances[first].end(),
+                                                                chances[second].begin(), 0.0, std::plus(),
+                                                                [](double a, double b) { return a + b - a * b; }));
+                }
+            }
+            const Result result =
+                solve(campaign(chances, 2, true), {.threads = 1}, {.heuristics = false, .searchBudget = 0});
+            QCOMPARE(result.status, Status::Optimal);
+            QVERIFY(std::abs(result.objective.value_or(0) - best) <= 2e-6 * best);
+        }
+    }
+
+    void manyContinuousChannelsAgreeWithTheLp() {
+        for (const int budget : {3, 40, 300}) {
+            Random random(budget);
+            const Problem problem = campaign(sparseChances(300, random), budget, false);
+            const Result newton = solve(problem, {.gap = 1e-5}, {.heuristics = false});
+            const Result lp = solve(problem, {.gap = 1e-5}, {.subtreeSearch = false});
+            QCOMPARE(newton.status, Status::Optimal);
+            QVERIFY(newton.bound >= lp.objective.value_or(HUGE_VAL) - 1e-9);
+            QVERIFY(lp.bound >= newton.objective.value_or(HUGE_VAL) - 1e-9);
         }
     }
 
