@@ -57,7 +57,7 @@ public:
             drawOwnSensor(canvas.painter, canvas.places[ground_.itemOf(element)], canvas.markerRadius,
                           ground_.typeOf(element), canvas.palette);
         }
-        if (record_ == nullptr && !own_) return;
+        if (canvas.isThumbnail || (record_ == nullptr && !own_)) return;
         if (record_ != nullptr && selected_) {
             canvas.painter.setPen(QPen(canvas.palette.color(QPalette::Highlight), 1.5, Qt::DotLine));
             canvas.painter.setBrush(Qt::NoBrush);

@@ -34,6 +34,8 @@ struct Canvas {
     const MapView& map;
     /// Whether the chosen are few among so many items that their markers need to be set off.
     bool isCrowded = false;
+    /// Too small for panels of text.
+    bool isThumbnail = false;
 
     [[nodiscard]] Viewport viewport() const {
         return {toWidget.m11(), {toWidget.dx(), toWidget.dy()}, area.width(), area.height()};

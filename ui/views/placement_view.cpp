@@ -89,7 +89,10 @@ void PlacementView::loadScene() {
     isDiagram_ = !points.empty();
     Framing framing = layer_->framing();
     framing.alsoShown << backdrop_.corners();
-    if (use_ == Use::Thumbnail && !isDiagram_) framing.margins = {16, 16, 16, 16};
+    if (use_ == Use::Thumbnail && !isDiagram_) {
+        framing.margins = {16, 16, 16, 16};
+        framing.rightShare = 0;
+    }
     setPoints(isDiagram_ ? std::move(points) : layOut(map_, view_->projection, ground().itemCount()),
               std::move(framing));
     markers_.setGround(&ground());
@@ -227,7 +230,8 @@ void PlacementView::paintEvent(QPaintEvent* /*event*/) {
                             markers_.chosen(),
                             markers_.amounts(),
                             *view_,
-                            places.size() > crowd && markers_.chosen().size() < places.size() / 10};
+                            places.size() > crowd && markers_.chosen().size() < places.size() / 10,
+                            use_ == Use::Thumbnail};
         if (!isDiagram_) backdrop_.draw(canvas);
         layer_->draw(canvas);
         drawItems(canvas);

@@ -102,8 +102,11 @@ private:
                            lossShare * canvas.area.width() - 16, canvas.room.height() + 24);
         painter.fillRect(panel, canvas.palette.base());
         painter.setPen(fadedText(canvas.palette, 0.7));
+        const auto fitting = [&](const QString& whole, const QString& brief) {
+            return painter.fontMetrics().size(0, whole).width() <= panel.width() ? whole : brief;
+        };
         painter.drawText(QRectF(panel.left(), panel.bottom() + 20, panel.width(), 20), Qt::AlignHCenter,
-                         "the portfolio's loss");
+                         fitting("the portfolio's loss", "loss"));
         painter.drawLine(panel.bottomLeft(), panel.bottomRight());
         if (!(total_.deviation > 0)) {
             painter.drawText(panel, Qt::AlignCenter, count_ > 0 ? "No risk." : "Nothing is held.");
@@ -134,8 +137,9 @@ private:
         painter.drawLine(QPointF(xOf(quantile), panel.bottom()), QPointF(xOf(quantile), panel.top() + 40));
         painter.setPen(canvas.palette.color(QPalette::Text));
         painter.drawText(panel, Qt::AlignRight | Qt::AlignTop,
-                         qt("value at risk " + formatNumber(atRisk_, 4) + "\nexceeded " +
-                            formatPercent(1 - picture_.confidence) + " of the time"));
+                         fitting(qt("value at risk " + formatNumber(atRisk_, 4) + "\nexceeded " +
+                                    formatPercent(1 - picture_.confidence) + " of the time"),
+                                 qt("value at risk\n" + formatNumber(atRisk_, 4))));
     }
 
     const PortfolioPicture& picture_;
