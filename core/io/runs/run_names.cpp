@@ -1,6 +1,7 @@
 #include "core/io/runs/run_names.h"
 
 #include <algorithm>
+#include <set>
 
 #include <nlohmann/json.hpp>
 
@@ -176,6 +177,10 @@ std::vector<std::string> namesByDifference(std::span<const ProblemFile* const> f
         const auto first = std::ranges::find(files, file.variables, &ProblemFile::variables);
         return "bounds #" + std::to_string(first - files.begin() + 1);
     });
+    // Limits and threads are named only where nothing else tells two runs apart.
+    if (std::vector<std::string> names = differences.names();
+        std::set(names.begin(), names.end()).size() == names.size())
+        return names;
     for (const NumericOption& option : numericOptions()) {
         differences.compare([&](const ProblemFile& file) {
             const std::optional<double> value = option.get(file.options);
