@@ -26,12 +26,15 @@ QLabel* chartTitle(const QString& text, const QString& help) {
 }  // namespace
 
 ProgressPanel::ProgressPanel(QWidget* parent)
-    : QWidget(parent), charts_{new BoundsChart, new GapChart, new CutsChart}, turn_(new QTabBar) {
-    auto* abscissa = new QComboBox;
-    abscissa->setObjectName("abscissa");
-    abscissa->setAccessibleName("Horizontal axis");
-    abscissa->addItems({"by time", "by nodes", "by cuts", "by log time"});
-    connect(abscissa, &QComboBox::currentIndexChanged, this, [this](int index) {
+    : QWidget(parent),
+      charts_{new BoundsChart, new GapChart, new CutsChart},
+      abscissa_(new QComboBox),
+      turn_(new QTabBar) {
+    abscissa_->setObjectName("abscissa");
+    abscissa_->setAccessibleName("Horizontal axis");
+    abscissa_->addItems({"by time", "by nodes", "by cuts", "by log time"});
+    connect(abscissa_, &QComboBox::currentIndexChanged, this, [this](int index) {
+        isAbscissaChosen_ = true;
         for (RunChart* chart : charts_) chart->setAbscissa(static_cast<Abscissa>(index));
     });
     titles_ = {
@@ -59,7 +62,7 @@ ProgressPanel::ProgressPanel(QWidget* parent)
     grid->setHorizontalSpacing(4);
     auto* header = new QHBoxLayout;
     header->addWidget(titles_[0], 1);
-    header->addWidget(abscissa);
+    header->addWidget(abscissa_);
     header->setContentsMargins(0, 0, 0, 2);
     grid->addLayout(header, 0, 0);
     for (const int column : {gapColumn, cutsColumn}) grid->addWidget(titles_[column], 0, column);
@@ -74,6 +77,10 @@ ProgressPanel::ProgressPanel(QWidget* parent)
 
 void ProgressPanel::setRuns(const std::vector<std::shared_ptr<const RunRecord>>& runs, std::optional<Seconds> moment) {
     for (RunChart* chart : charts_) chart->setRuns(runs, moment);
+    if (!isAbscissaChosen_) suitAbscissaTo(runs);
+    // Several runs get a line each, for all their families together.
+    titles_[cutsColumn]->setText(runs.size() > 1 ? "Cuts" : "Cuts by family");
+    if (const QString title = titles_[cutsColumn]->text(); turn_->tabText(1) != title) turn_->setTabText(1, title);
     const auto hasCuts = [](const std::shared_ptr<const RunRecord>& run) { return run->latest.totalCuts() > 0; };
     // A solve that has only begun does not yet know.
     constexpr Seconds settled(0.5);
@@ -81,6 +88,18 @@ void ProgressPanel::setRuns(const std::vector<std::shared_ptr<const RunRecord>>&
     const QSignalBlocker quiet(turn_);
     turn_->setCurrentIndex(std::ranges::any_of(runs, hasCuts) ? 1 : 0);
     arrange();
+}
+
+void ProgressPanel::suitAbscissaTo(const std::vector<std::shared_ptr<const RunRecord>>& runs) {
+    constexpr double greatly = 20;
+    Seconds shortest = Seconds::max();
+    Seconds longest{};
+    for (const std::shared_ptr<const RunRecord>& run : runs) {
+        longest = std::max(longest, run->latest.time);
+        if (run->hasEnded()) shortest = std::min(shortest, run->latest.time);
+    }
+    abscissa_->setCurrentIndex(static_cast<int>(longest / greatly > shortest ? Abscissa::LogTime : Abscissa::Time));
+    isAbscissaChosen_ = false;
 }
 
 void ProgressPanel::resizeEvent(QResizeEvent* /*event*/) {

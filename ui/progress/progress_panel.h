@@ -5,6 +5,8 @@
 
 #include "ui/session/run_record.h"
 
+class QComboBox;
+class QLabel;
 class QTabBar;
 
 namespace subhull::ui {
@@ -23,10 +25,14 @@ public:
 private:
     void resizeEvent(QResizeEvent* event) override;
     void arrange();
+    void suitAbscissaTo(const std::vector<std::shared_ptr<const RunRecord>>& runs);
 
     /// Bounds, gap and cuts.
     std::array<RunChart*, 3> charts_;
-    std::array<QWidget*, 3> titles_{};
+    std::array<QLabel*, 3> titles_{};
+    QComboBox* abscissa_;
+    /// Until the user chooses, time runs on a log axis if the runs differ greatly in length.
+    bool isAbscissaChosen_ = false;
     QTabBar* turn_;
     /// Until the user chooses, the cuts show if there are any.
     bool isTurnChosen_ = false;
