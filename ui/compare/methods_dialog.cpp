@@ -15,6 +15,7 @@
 #include "ui/common/dialogs.h"
 #include "ui/common/note.h"
 #include "ui/common/picture_export.h"
+#include "ui/common/spaced_numbers.h"
 #include "ui/common/text.h"
 #include "ui/common/theme.h"
 #include "ui/progress/progress_panel.h"
@@ -53,6 +54,7 @@ MethodsDialog::MethodsDialog(QWidget* parent, Solver& solver, ProblemFile file, 
     table_->setObjectName("comparison");
     table_->setAccessibleName("The methods' results");
     table_->setRootIsDecorated(false);
+    table_->setItemDelegate(new SpacedNumbers(table_));
     table_->setIconSize({12, 12});
     table_->setFixedHeight(9 * fontMetrics().lineSpacing());
     table_->setHeaderLabels(qt(comparisonTable({}, file_.sense).columns));

@@ -7,6 +7,7 @@
 #include <QScrollBar>
 #include <algorithm>
 
+#include "ui/common/spaced_numbers.h"
 #include "ui/common/text.h"
 
 namespace subhull::ui {
@@ -48,6 +49,7 @@ void GrowingModel::setRowCount(int rows) {
 GrowingTable::GrowingTable(const GrowingModel& source, QAbstractItemModel* shown, QWidget* parent)
     : QTableView(parent) {
     setModel(shown);
+    setItemDelegate(new SpacedNumbers(this));
     setSelectionBehavior(SelectRows);
     setShowGrid(false);
     setWordWrap(false);
@@ -61,7 +63,7 @@ GrowingTable::GrowingTable(const GrowingModel& source, QAbstractItemModel* shown
     horizontalHeader()->setStretchLastSection(true);
     horizontalHeader()->setHighlightSections(false);
     for (int column = 0; const GrowingModel::Heading& heading : source.headings())
-        setColumnWidth(column++, heading.width * fontMetrics().horizontalAdvance('0') + 10);
+        setColumnWidth(column++, heading.width * fontMetrics().horizontalAdvance('0') + 16);
     QScrollBar* bar = verticalScrollBar();
     connect(bar, &QScrollBar::valueChanged, this, [this, bar](int value) { isAtEnd_ = value == bar->maximum(); });
     connect(bar, &QScrollBar::rangeChanged, this, [this, bar](int /*least*/, int most) {

@@ -15,12 +15,12 @@ public:
     enum Field { Time, Nodes, Cuts, Best, Bound, Gap, Event };
 
     explicit Model(QObject* parent)
-        : GrowingModel({{"Seconds", "Since the solve began.", true, 8},
-                        {"Nodes", "With and without an LP.", true, 9},
-                        {"Cuts", "Of all families.", true, 7},
-                        {"Best", "The value of the best solution.", true, 9},
-                        {"Bound", "No solution is better than this.", true, 9},
-                        {"Gap", "As a share of the best value.", true, 7},
+        : GrowingModel({{"Seconds", "Since the solve began.", true, 7},
+                        {"Nodes", "With and without an LP.", true, 7},
+                        {"Cuts", "Of all families.", true, 6},
+                        {"Best", "The value of the best solution.", true, 8},
+                        {"Bound", "No solution is better than this.", true, 8},
+                        {"Gap", "As a share of the best value.", true, 6},
                         {"Event", "Double-click a line to replay from there.", false, 10}},
                        parent) {}
 
