@@ -53,6 +53,7 @@ Workbench::Workbench(Document& document, Solver& solver, QWidget* parent)
       replay_(new Replay(this)),
       replayBar_(new ReplayBar(*replay_)),
       tabs_(new QTabBar),
+      tabRow_(new QHBoxLayout),
       details_(new QStackedWidget),
       upper_(new QSplitter),
       middle_(new QSplitter(Qt::Vertical)) {
@@ -105,7 +106,8 @@ QWidget* Workbench::makeViews() {
     auto* views = new QWidget;
     auto* layout = new QVBoxLayout(views);
     layout->setSpacing(0);
-    layout->addWidget(tabs_);
+    tabRow_->addWidget(tabs_);
+    layout->addLayout(tabRow_);
     layout->addWidget(middle_, 1);
     layout->addWidget(hull_, 1);
     layout->setContentsMargins(4, 0, 0, 0);
@@ -116,6 +118,12 @@ QWidget* Workbench::makeViews() {
 void Workbench::arrange() {
     const auto view = static_cast<View>(tabs_->currentIndex());
     const bool showsDetails = view != View::Placement && view != View::Hull;
+    // The tabs stay under the pointer when the form gives up its room.
+    if (view == View::Placement) {
+        tabRow_->setContentsMargins({});
+    } else if (form_->isVisible() && form_->width() > 0) {
+        tabRow_->setContentsMargins(form_->width() + handleWidth(), 0, 0, 0);
+    }
     // What goes is hidden first, so that the window never needs room for both.
     if (view != View::Placement) form_->hide();
     (view == View::Hull ? static_cast<QWidget*>(middle_) : hull_)->hide();

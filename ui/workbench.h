@@ -3,6 +3,7 @@
 #include <QSplitter>
 #include <memory>
 
+class QHBoxLayout;
 class QSettings;
 class QStackedWidget;
 class QTabBar;
@@ -67,6 +68,7 @@ private:
     Replay* replay_;
     ReplayBar* replayBar_;
     QTabBar* tabs_;
+    QHBoxLayout* tabRow_;
     /// The tree, the cuts and the log.
     QStackedWidget* details_;
     QSplitter* upper_;
