@@ -9,11 +9,13 @@
 #include "ui/common/text.h"
 #include "ui/common/theme.h"
 #include "ui/main_window.h"
+#include "ui/workbench.h"
 
 namespace {
 
 using subhull::ui::MainWindow;
 using subhull::ui::Theme;
+using subhull::ui::Workbench;
 
 constexpr int badInput = 2;
 
@@ -41,6 +43,11 @@ void goToLesson(MainWindow& window, const QCommandLineParser& parser) {
     if (parser.isSet("step")) window.showLessonStep(step > 0 ? std::optional(step - 1) : std::nullopt);
 }
 
+std::optional<Workbench::View> viewOf(const QCommandLineParser& parser) {
+    const auto index = QStringList{"placement", "tree", "cuts", "log", "hull"}.indexOf(parser.value("view"));
+    return index < 0 ? std::nullopt : std::optional(static_cast<Workbench::View>(index));
+}
+
 /// The dialog at hand, or else the window.
 QPixmap screenshotOf(MainWindow& window) {
     QWidget* dialog = QApplication::activeModalWidget();
@@ -63,6 +70,7 @@ void shootAndExit(MainWindow& window, const QCommandLineParser& parser, const QS
 void finishStart(MainWindow& window, const QCommandLineParser& parser, const QString& fault) {
     const bool shooting = parser.isSet("screenshot") || parser.isSet("thumbnail");
     const auto shoot = [&window, &parser](const QString& failure) { shootAndExit(window, parser, failure); };
+    if (const auto view = viewOf(parser); view && parser.isSet("view")) window.workbench().showView(*view);
     const bool compares = parser.isSet("compare") && fault.isEmpty() && window.document().prepared().problem;
     if (compares && parser.value("compare") == "methods") {
         if (shooting) QObject::connect(&window, &MainWindow::settled, &window, shoot, Qt::SingleShotConnection);
@@ -101,6 +109,7 @@ int main(int argc, char** argv) {
           "Open a comparison for FILE: of \"methods\", which it runs, or after solving, of \"plans\" or their "
           "\"difference\".",
           "WHAT"},
+         {"view", "Show this tab for FILE: placement, tree, cuts, log or hull.", "TAB", "placement"},
          {"thumbnail", "Save a small picture of the answer, as on the gallery's cards, and exit.", "OUT.png"},
          {"screenshot", "Save a picture of the window, after solving if asked to, and exit.", "OUT.png"},
          {"theme", "system, light or dark.", "THEME", "system"}});
@@ -109,6 +118,7 @@ int main(int argc, char** argv) {
     const QStringList files = parser.positionalArguments();
     const auto theme = QStringList{"system", "light", "dark"}.indexOf(parser.value("theme"));
     if (theme < 0) return refuse("--theme takes system, light or dark.");
+    if (!viewOf(parser)) return refuse("--view takes placement, tree, cuts, log or hull.");
     if (parser.isSet("compare") && !QStringList{"methods", "plans", "difference"}.contains(parser.value("compare")))
         return refuse("--compare takes methods, plans or difference.");
     const bool shooting = parser.isSet("screenshot") || parser.isSet("thumbnail");

@@ -41,6 +41,7 @@ public:
     /// These open their dialogs, and need a problem that has been read. The first can start the suggested methods.
     void compareMethods(bool atOnce);
     void comparePlans(bool asDifference);
+    [[nodiscard]] Workbench& workbench() const { return *workbench_; }
     /// Where the reader left it.
     void showLesson(int number);
     /// Of the lesson that is shown, counted from 0; unset for free play.
