@@ -2,7 +2,7 @@
 
 #include "core/model/text.h"
 #include "subhull/objectives.h"
-#include "tests/benchmarks/cases.h"
+#include "tests/benchmarks/compact_mip.h"
 #include "tests/support/random.h"
 
 namespace subhull::bench {
@@ -32,15 +32,15 @@ std::vector<Variable> alike(const Objective& objective, double upper, bool integ
     return variables;
 }
 
-/// 100 channels and 2,000 members, of whom a channel reaches the share `density` with a chance of up to `most`.
-Case advertisingCase(double density, double most, int budget, bool integer, int seed) {
+/// 2,000 members, of whom a channel reaches the share `density` with a chance of up to `most`.
+Case advertisingCase(double density, double most, int budget, bool integer, int seed, int channels = 100) {
     test::Random random(seed);
-    std::vector chances(100, std::vector<double>(2000));
+    std::vector chances(channels, std::vector<double>(2000));
     for (std::vector<double>& row : chances)
         std::ranges::generate(row, [&] { return random.chance(density) ? random.real(0, most) : 0; });
-    const Objective objective = advertising(test::numbered("c", 100), chances);
-    return {"advertising-d" + formatNumber(density) + "-p" + formatNumber(most) + "-b" + std::to_string(budget) +
-                (integer ? "-" : "-continuous-") + std::to_string(seed),
+    const Objective objective = advertising(test::numbered("c", channels), chances);
+    return {"advertising-" + std::to_string(channels) + "-d" + formatNumber(density) + "-p" + formatNumber(most) +
+                "-b" + std::to_string(budget) + (integer ? "-" : "-continuous-") + std::to_string(seed),
             {Sense::Maximize, objective, {atMost(budget)}, {}, alike(objective, 10, integer)},
             1e-4};
 }
@@ -57,6 +57,9 @@ void benchmarkAmounts(const Settings& settings) {
         plans.push_back(advertisingCase(0.05, 0.2, 200, true, seed));
         plans.push_back(advertisingCase(0.05, 0.3, 50, true, seed));
         plans.push_back(advertisingCase(0.1, 0.5, 40, true, seed));
+        for (const int channels : {400, 401, 1000})
+            plans.push_back(advertisingCase(0.05, 0.3, 50, false, seed, channels));
+        plans.push_back(advertisingCase(0.05, 0.3, 50, true, seed, 400));
     }
     compare(forests, {baseline("branching alone", {}, settings, {.structure = false})}, settings);
     if (const auto file = publicData("water/net3_detection_times.csv", "Net3 energy"); !file.empty()) {
@@ -66,6 +69,21 @@ void benchmarkAmounts(const Settings& settings) {
             {"energy-Net3", {Sense::Maximize, objective, {atMost(10)}, {}, alike(objective, 10, true)}, 1e-4});
     }
     compare(plans, {baseline("tangents alone", {}, settings, {.subtreeSearch = false})}, settings);
+}
+
+void benchmarkBipartite(const Settings& settings) {
+    const std::filesystem::path folder = publicData("families", "bipartite influence");
+    if (folder.empty()) return;
+    std::vector<Case> cases;
+    for (const std::string name : {"I.100.8.1", "inf_100_8_1"}) {
+        const Objective objective = objectiveFrom(R"({"type": "advertising", "probabilities": ")" +
+                                                  (folder / (name + ".csv")).string() + R"("})");
+        for (const int most : {5, 8, 12}) {
+            cases.push_back({"bipartite-" + name + "-" + std::to_string(most),
+                             {Sense::Maximize, objective, {atMost(most)}, {}, alike(objective, 1, true)}});
+        }
+    }
+    compare(cases, {compactMip(settings)}, settings);
 }
 
 }  // namespace subhull::bench

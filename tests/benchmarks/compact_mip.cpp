@@ -7,8 +7,10 @@
 #include <OsiClpSolverInterface.hpp>
 
 #include "core/engine/run.h"
+#include "core/problems/cut/pair_function.h"
 #include "core/problems/generic/sum.h"
 #include "core/problems/offers/offer_source.h"
+#include "core/problems/saturation/saturating_sum.h"
 #include "core/problems/service/cost_source.h"
 
 namespace subhull::bench {
@@ -30,32 +32,97 @@ OfferTable wholeTable(Run& run) {
     return table;
 }
 
-/// Minimizes `constant` less the score. A part's k-th variable says whether it gets at least its k-th best value.
-void loadLevelModel(const OfferTable& table, const FeasibleSet& feasible, OsiClpSolverInterface& solver) {
-    std::vector<Row> rows = feasible.rows();
-    for (Row& row : rows) {
-        // The engine widens its rows by a tolerance, which would hide from CBC that a count is whole.
-        for (double* side : {&row.lower, &row.upper})
-            *side = std::abs(*side - std::round(*side)) < 1e-6 ? std::round(*side) : *side;
+/// Maximizes a score of the items, which are its first columns, and of further columns from 0 to 1.
+struct CompactModel {
+    double constant;
+    std::vector<double> scores;
+    std::vector<Row> rows{};
+
+    int addColumn(double score) {
+        scores.push_back(score);
+        return static_cast<int>(scores.size()) - 1;
     }
-    std::vector<double> costs;
-    for (const double slope : table.linear) costs.push_back(-slope);
-    double constant = table.constant;
+
+    /// The sum of the terms is at most `upper`.
+    Row& addRow(std::initializer_list<std::pair<int, double>> terms, double upper) {
+        Row& row = rows.emplace_back();
+        row.upper = upper;
+        for (const auto& [column, coefficient] : terms) row.add(column, coefficient);
+        return row;
+    }
+};
+
+/// A part's k-th variable says whether it gets at least its k-th best value.
+CompactModel levelModel(const OfferTable& table) {
+    CompactModel model{table.constant, table.linear};
     for (int part = 0; part < table.partCount(); ++part) {
         const OfferList offers = table.offersTo(part);
-        constant += table.weights[part] * table.floors[part];
+        model.constant += table.weights[part] * table.floors[part];
         for (int rank = 0; rank < offers.size();) {
-            Row& row = rows.emplace_back();
-            row.upper = 0;
-            const int level = static_cast<int>(costs.size());
-            row.add(level, 1);
+            const int level = model.addColumn(0);
+            Row& row = model.addRow({{level, 1}}, 0);
             if (rank > 0) row.add(level - 1, -1);
             const double value = offers.value(rank);
             for (; rank < offers.size() && offers.value(rank) == value; ++rank) row.add(offers.element(rank), -1);
-            costs.push_back(table.weights[part] *
-                            ((rank < offers.size() ? offers.value(rank) : table.floors[part]) - value));
+            model.scores[level] =
+                table.weights[part] * (value - (rank < offers.size() ? offers.value(rank) : table.floors[part]));
         }
     }
+    return model;
+}
+
+/// A variable for the product of each two neighbours.
+CompactModel productModel(const CutForm& form, double sign) {
+    CompactModel model{sign * form.constant, form.linear};
+    for (double& score : model.scores) score *= sign;
+    for (const auto& [from, to, forward, backward] : form.arcs) {
+        model.scores[from] += sign * forward;
+        model.scores[to] += sign * backward;
+        const int product = model.addColumn(-sign * (forward + backward));
+        if (sign > 0) {
+            model.addRow({{from, 1}, {to, 1}, {product, -1}}, 1);
+        } else {
+            for (const int end : {from, to}) model.addRow({{product, 1}, {end, -1}}, 0);
+        }
+    }
+    return model;
+}
+
+/// A member's k-th variable is the chance that one of its first k channels reaches it.
+CompactModel chainModel(const SaturatingSum& sum) {
+    CompactModel model{sum.constant, sum.linear};
+    for (const SaturatingTerm& term : sum.terms) {
+        for (std::optional<int> last; const auto& [item, rate] : term.rates) {
+            const double chance = -std::expm1(-rate);
+            const int reached = model.addColumn(item == term.rates.back().first ? term.weight : 0);
+            Row& row = model.addRow({{reached, 1}, {item, -chance}}, 0);
+            if (last) {
+                row.add(*last, -1);
+                model.addRow({{reached, 1}, {*last, chance - 1}}, chance);
+            }
+            last = reached;
+        }
+    }
+    return model;
+}
+
+CompactModel modelOf(Run& run) {
+    if (CutForm::fits(run.function())) return productModel(CutForm::of(run.function()), run.sign());
+    if (SaturatingSum::fits(run.function())) return chainModel(SaturatingSum::of(run.sharedFunction()));
+    return levelModel(wholeTable(run));
+}
+
+/// As a minimum of the negated score.
+void load(CompactModel model, const FeasibleSet& feasible, OsiClpSolverInterface& solver) {
+    std::vector<Row>& rows = model.rows;
+    for (Row row : feasible.rows()) {
+        // The engine widens its rows by a tolerance, which would hide from CBC that a count is whole.
+        for (double* side : {&row.lower, &row.upper})
+            *side = std::abs(*side - std::round(*side)) < 1e-6 ? std::round(*side) : *side;
+        rows.push_back(std::move(row));
+    }
+    std::vector<double> costs(model.scores.size());
+    std::ranges::transform(model.scores, costs.begin(), std::negate());
     std::vector<int> rowOf;
     std::vector<int> columns;
     std::vector<double> coefficients;
@@ -73,16 +140,19 @@ void loadLevelModel(const OfferTable& table, const FeasibleSet& feasible, OsiClp
     const std::vector<double> zeros(costs.size(), 0);
     const std::vector<double> ones(costs.size(), 1);
     solver.loadProblem(matrix, zeros.data(), ones.data(), costs.data(), least.data(), most.data());
-    solver.setDblParam(OsiObjOffset, constant);
-    for (Element element = 0; element < table.elementCount(); ++element) solver.setInteger(element);
+    solver.setDblParam(OsiObjOffset, model.constant);
+    for (Element element = 0; element < feasible.box().size(); ++element) {
+        solver.setInteger(element);
+        solver.setColBounds(element, feasible.box().lower[element], feasible.box().upper[element]);
+    }
 }
 
-Result solveLevelModel(const Case& subject, double timeLimit) {
+Result solveCompactModel(const Case& subject, double timeLimit) {
     const Options options;
     const ProgressCallback unwatched;
     Run run(subject.problem, options, unwatched, {});
     OsiClpSolverInterface solver;
-    loadLevelModel(wholeTable(run), run.feasible(), solver);
+    load(modelOf(run), run.feasible(), solver);
     solver.messageHandler()->setLogLevel(0);
 
     const auto start = std::chrono::steady_clock::now();
@@ -102,9 +172,9 @@ Result solveLevelModel(const Case& subject, double timeLimit) {
 
 }  // namespace
 
-Baseline compactOfferModel(const Settings& settings) {
+Baseline compactMip(const Settings& settings) {
     return {"CBC, compact MIP", [limit = settings.baselineLimit](const Case& each) {
-                return measureWithin(limit, [&] { return solveLevelModel(each, limit); });
+                return measureWithin(limit, [&] { return solveCompactModel(each, limit); });
             }};
 }
 

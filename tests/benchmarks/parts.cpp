@@ -157,7 +157,7 @@ void benchmarkParts(const Settings& settings) {
     for (const FileCase& each : literatureCases()) {
         if (each.name.find(settings.match) != std::string::npos) cases.push_back(each.load(siting.parent_path()));
     }
-    compare(cases, {compactOfferModel(settings)}, settings);
+    compare(cases, {compactMip(settings)}, settings);
 }
 
 void benchmarkSizes(const Settings& settings) {

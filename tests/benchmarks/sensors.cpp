@@ -21,7 +21,7 @@ std::vector<Value> sample(std::vector<Value> values, int count, test::Random& ra
 }
 
 /// The shape of the tutorial's Table 2: n sites and 100 rows of the Intel lab, and n / 10 sensors of each of k types.
-std::vector<Case> table2Cases() {
+std::vector<Case> table2Cases(int seed) {
     std::vector<Case> cases;
     const std::filesystem::path readings = publicData("intel_lab/intel_10min_mar01-07_wide.csv", "the Table 2 shapes");
     if (readings.empty()) return cases;
@@ -33,7 +33,7 @@ std::vector<Case> table2Cases() {
         "coarse": {"temperature": {"count": 3}, "light": {"count": 2}, "humidity": {"count": 2}},
         "wide": {"temperature": {"width": 2}, "light": {"width": 100}, "humidity": {"width": 5}}})");
     const std::vector<std::string> types{"temperature", "light", "humidity"};
-    test::Random random(1);
+    test::Random random(seed);
     for (const auto& bins : binnings.items()) {
         for (int shape = 0; shape < 8; ++shape) {
             const int k = 2 + shape / 4;
@@ -44,7 +44,9 @@ std::vector<Case> table2Cases() {
                               {"rows", sample(rows, 100, random)}});
             Problem problem = Problem::maximize(objectiveFrom(objective.dump()));
             for (const std::string& type : problem.objective.types()) problem.add(atMost(n / 10, type));
-            cases.push_back({"table2-" + bins.key() + "-k" + std::to_string(k) + "-n" + std::to_string(n), problem});
+            cases.push_back({"table2-" + bins.key() + "-k" + std::to_string(k) + "-n" + std::to_string(n) + "-" +
+                                 std::to_string(seed),
+                             problem});
         }
     }
     return cases;
@@ -82,7 +84,12 @@ std::vector<Case> table3Cases() {
 }  // namespace
 
 void benchmarkSensors(const Settings& settings) {
-    std::vector<Case> cases = casesOr("sensors", {"table2-"}, table2Cases);
+    std::vector<Case> cases = casesOr("sensors", {"table2-"}, [&] {
+        std::vector<Case> draws;
+        for (int seed = 1; seed <= settings.seeds; ++seed)
+            std::ranges::move(table2Cases(seed), std::back_inserter(draws));
+        return draws;
+    });
     cases.push_back(sampleCase("colorado-weather"));
     std::vector<Baseline> baselines = usualBaselines(settings);
     baselines.insert(baselines.begin(), baseline("CBC's tree", {.tree = Tree::Cbc}, settings));

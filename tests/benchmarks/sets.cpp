@@ -41,8 +41,14 @@ std::vector<Case> publicSetCases() {
     return cases;
 }
 
+struct Market {
+    std::vector<std::string> assets;
+    std::vector<double> means;
+    std::vector<std::vector<double>> covariance;
+};
+
 /// The shape of the tutorial's Table 1: 200 assets on 40 sparse factors, with a risk of their own.
-std::vector<Case> table1Cases(int seed) {
+Market table1Market(int seed) {
     constexpr int assets = 200;
     constexpr int factors = 40;
     test::Random random(seed);
@@ -65,12 +71,17 @@ std::vector<Case> table1Cases(int seed) {
         covariance[i][i] += random.real(0.2, 1) * meanShared;
         means[i] = random.real(0.7, 1) * std::sqrt(covariance[i][i]);
     }
+    return {test::numbered("a", assets), means, covariance};
+}
+
+std::vector<Case> table1Cases(int seed) {
+    const auto [assets, means, covariance] = table1Market(seed);
     std::vector<Case> cases;
     for (const double confidence : {0.95, 0.975, 0.99}) {
         for (const int k : {5, 10, 15}) {
             cases.push_back(
                 {"table1-b" + formatNumber(confidence) + "-k" + std::to_string(k) + "-" + std::to_string(seed),
-                 {Sense::Minimize, meanRisk(test::numbered("a", assets), means, covariance, confidence), {atMost(k)}}});
+                 {Sense::Minimize, meanRisk(assets, means, covariance, confidence), {atMost(k)}}});
         }
     }
     return cases;
@@ -80,7 +91,7 @@ std::vector<Case> table1Cases(int seed) {
 
 void benchmarkSets(const Settings& settings) {
     std::vector<Baseline> baselines = usualBaselines(settings);
-    baselines.push_back(compactOfferModel(settings));
+    baselines.push_back(compactMip(settings));
     compare(casesOr("sets", {"facility-60"}, [&] { return facilityCases(settings.seeds); }), baselines, settings);
     compare(casesOr("sets", {"water-", "warehouses-", "mincut-"}, publicSetCases), usualBaselines(settings), settings);
 }
@@ -99,6 +110,31 @@ void benchmarkMeanRisk(const Settings& settings) {
          baseline("LEPI+LSI", {.cuts = std::set{Lepi, Lsi, Split}}, settings),
          baseline("ALI", {.cuts = std::set{Ali}}, settings), baseline("SOCP", {.cuts = std::set<CutKind>()}, settings)},
         settings);
+}
+
+void benchmarkSideRows(const Settings& settings) {
+    constexpr int most = 10;
+    std::vector<Case> cases;
+    for (int seed = 1; seed <= settings.seeds; ++seed) {
+        const auto [assets, means, covariance] = table1Market(seed);
+        test::Random random(seed);
+        const double meanReturn = std::reduce(means.begin(), means.end()) / static_cast<double>(means.size());
+        Linear leastReturn{.bounds = {.atLeast = 1.1 * most * meanReturn}};
+        Linear budget{.bounds = {.atMost = 6 * most}};
+        std::vector sectors(most, Linear{.bounds = {.atMost = 1}});
+        for (std::size_t i = 0; i < assets.size(); ++i) {
+            leastReturn.terms.push_back({assets[i], "", means[i]});
+            budget.terms.push_back({assets[i], "", static_cast<double>(random.between(1, 20))});
+            sectors[i % most].terms.push_back({assets[i], "", 1});
+        }
+        const Problem plain{Sense::Minimize, meanRisk(assets, means, covariance, 0.95), {atMost(most)}};
+        for (const auto& [name, rows] : std::initializer_list<std::pair<std::string, std::vector<Linear>>>{
+                 {"plain", {}}, {"least-return", {leastReturn}}, {"budget", {budget}}, {"sectors", sectors}}) {
+            Case& added = cases.emplace_back("mean-risk-" + name + "-" + std::to_string(seed), plain);
+            for (const Linear& row : rows) added.problem.add(row);
+        }
+    }
+    compare(cases, {}, settings);
 }
 
 }  // namespace subhull::bench

@@ -114,7 +114,7 @@ void benchmarkWatching(const Settings& settings) {
     window.resize(1280, 720);
     window.show();
     window.open(writeEndlessTree(folder).c_str());
-    auto& workbench = dynamic_cast<ui::Workbench&>(*window.findChild<ui::Replay*>()->parent());
+    ui::Workbench& workbench = window.workbench();
     window.solve();
     const std::int64_t nodes = settings.quick ? 100'000 : 1'000'000;
     waitUntil([&] { return window.solver().current() != nullptr; });
