@@ -150,6 +150,17 @@ PlaneCut inPlane(const SolvedCut& cut, std::span<const double> held, Axes axes) 
     return {plane * (cut.atMost ? -1 : 1), {}, {}, PlaneCut::Kind::Region};
 }
 
+/// The decisions that a cut speaks of, by decreasing size of their coefficients.
+std::vector<Element> decisionsIn(const SolvedCut& cut, int elementCount) {
+    auto terms = cut.terms;
+    std::ranges::stable_sort(terms, std::greater(), [](const ElementValue& term) { return std::abs(term.value); });
+    std::vector<Element> decisions;
+    for (const auto [element, slope] : terms) {
+        if (element < elementCount && slope != 0) decisions.push_back(element);
+    }
+    return decisions;
+}
+
 void requirePlaneWithin(const Box& box, const HullScene& scene, Axes axes) {
     const auto holds = [&](Element axis, double value) {
         const double rounding = tolerance::integrality * std::max(1.0, std::abs(value));
@@ -192,14 +203,14 @@ CutSlice sliceAtCut(const Problem& problem, const Recording& recording, int inde
     const Solution held = feasible.hasAmounts() ? ground.solutionAt(*x) : ground.solution(Box(*x, *x).chosen());
     const Problem confined = confinedTo(box, problem, ground);
 
+    std::optional<SolvedCut> own = solvedCut(recording, cut);
     CutSlice slice{.scene = {},
-                   .axes = axes ? *axes : tellingAxes(confined, held, meter),
+                   .axes = axes ? *axes : tellingAxes(confined, held, meter, decisionsIn(*own, box.size())),
                    .probe = {},
                    .shown = CutSlice::Shown::Itself,
                    .isAtGeneratingSet = cut.generatingSet && *x == indicator(*cut.generatingSet, box.size())};
     const std::vector<double> point = spread(cut.occasion->point, box.size());
     slice.probe = {point[slice.axes[0]], point[slice.axes[1]]};
-    std::optional<SolvedCut> own = solvedCut(recording, cut);
     int logged = index;
     if (own->subject == SolvedCut::Subject::Columns) {
         own = boundOfAllParts(plain, cut, box, meter);

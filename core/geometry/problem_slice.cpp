@@ -167,7 +167,7 @@ HullScene sliceProblem(const Problem& problem, const Solution& held, Axes axes, 
     return scene;
 }
 
-Axes tellingAxes(const Problem& problem, const Solution& held, WorkMeter& meter) {
+Axes tellingAxes(const Problem& problem, const Solution& held, WorkMeter& meter, std::span<const Element> favoured) {
     // Every pair of the first few is rated. If none has an area, the first ones are tried with further partners: under
     // an exact count, a chosen item has freedom only with one that could take its place.
     constexpr std::size_t mostRated = 8;
@@ -178,15 +178,29 @@ Axes tellingAxes(const Problem& problem, const Solution& held, WorkMeter& meter)
     std::iota(candidates.begin(), candidates.end(), 0);
     std::ranges::stable_sort(candidates, std::greater(),
                              [&](Element i) { return std::pair(box.isOpen(i), around.centre[i] > box.lower[i]); });
+    auto front = candidates.begin();
+    for (const Element element : favoured) {
+        if (!box.isOpen(element) || front - candidates.begin() == mostRated / 2) continue;
+        const auto at = std::ranges::find(candidates, element);
+        std::rotate(front++, at, at + 1);
+    }
     const std::size_t rated = std::min(mostRated, candidates.size());
 
+    struct Rating {
+        bool movesFavoured = false;
+        int freedom = 0;
+        double twist = 0;
+
+        auto operator<=>(const Rating&) const = default;
+    };
     Axes best{candidates[0], candidates[1]};
-    std::pair<int, double> most{0, 0};
+    Rating most;
     const auto rate = [&](Axes axes) {
         meter.spend(box.size());
         const int freedom = freedomOf(around, axes);
-        if (freedom < most.first) return;
-        const std::pair rating(freedom, freedom == 4 ? twistOf(around, axes) : 0);
+        Rating rating{freedom > 2 && std::ranges::find_first_of(axes, favoured) != axes.end(), freedom, infinity};
+        if (rating <= most) return;
+        rating.twist = freedom == 4 ? twistOf(around, axes) : 0;
         if (rating <= most) return;
         most = rating;
         best = axes;
@@ -194,9 +208,9 @@ Axes tellingAxes(const Problem& problem, const Solution& held, WorkMeter& meter)
     for (std::size_t i = 0; i < rated; ++i) {
         for (std::size_t j = i + 1; j < rated; ++j) rate({candidates[i], candidates[j]});
     }
-    for (std::size_t i = 0; i < rated && most.first < 3 && (i == 0 || most.first < 2); ++i) {
+    for (std::size_t i = 0; i < rated && most.freedom < 3 && (i == 0 || most.freedom < 2); ++i) {
         // From the far end, where the decisions that are not chosen stand.
-        for (std::size_t tried = 0; tried < std::min(mostPartners, candidates.size() - rated) && most.first < 3;
+        for (std::size_t tried = 0; tried < std::min(mostPartners, candidates.size() - rated) && most.freedom < 3;
              ++tried)
             rate({candidates[i], candidates[candidates.size() - 1 - tried]});
     }

@@ -20,9 +20,10 @@ inline constexpr std::string_view hullFamily = "hull";
                                      WorkMeter& meter);
 
 /// Two decisions whose plane is worth a look: those that the constraints leave most freedom, and among such a pair
-/// that interacts most.
+/// that interacts most. One of `favoured` is among them if it has any freedom; the first of these count most.
 /// The problem has at least two decisions.
-[[nodiscard]] Axes tellingAxes(const Problem& problem, const Solution& held, WorkMeter& meter);
+[[nodiscard]] Axes tellingAxes(const Problem& problem, const Solution& held, WorkMeter& meter,
+                               std::span<const Element> favoured = {});
 
 /// Such as "12 as light".
 [[nodiscard]] std::string axisName(const Ground& ground, Element element);

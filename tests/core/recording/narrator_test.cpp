@@ -1,7 +1,9 @@
 #include "core/io/recordings/narrator.h"
 
 #include "core/geometry/cut_slice.h"
+#include "core/io/problem/examples.h"
 #include "core/io/recordings/solve_log.h"
+#include "subhull/files.h"
 #include "tests/core/recording/recorded.h"
 #include "tests/support/files.h"
 #include "tests/support/suite.h"
@@ -93,6 +95,25 @@ private slots:
             }
         }
         QVERIFY2(shown > 100 && 10 * refused < shown, qPrintable(QString("%1 shown, %2 not").arg(shown).arg(refused)));
+    }
+
+    /// Each goal's cuts speak of a few of the 69 sites, so most planes would show them as a constant.
+    void aCutIsShownInAPlaneOfItsOwnDecisions() {
+        const Problem problem = loadProblem(sampleFolder() / "south-clinics.json").problem;
+        const Recording recording = record(problem, {.threads = 1, .method = Method::Cuts}).recording;
+        int shown = 0;
+        int flat = 0;
+        for (int cut = 0; cut < std::ssize(recording.cuts); ++cut) {
+            WorkMeter meter;
+            std::optional<CutSlice> slice;
+            if (recording.cuts[cut]->family != "cover" ||
+                refusal([&] { slice = sliceAtCut(problem, recording, cut, std::nullopt, meter); }) != "no error")
+                continue;
+            ++shown;
+            const Plane plane = slice->scene.cuts.front().plane;
+            flat += plane.x == 0 && plane.y == 0 ? 1 : 0;
+        }
+        QVERIFY2(shown > 3 && 4 * flat < shown, qPrintable(QString("%1 shown, %2 flat").arg(shown).arg(flat)));
     }
 
     void aCutOfAnotherProblemHasNoPlane() {
