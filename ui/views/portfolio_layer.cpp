@@ -24,6 +24,10 @@ void forEachTick(double least, double most, double count, Draw draw) {
         draw((first + i) * step, qt(formatNumber((first + i) * step, 4)));
 }
 
+QString fitting(const QPainter& painter, const QRectF& box, const QString& whole, const QString& brief) {
+    return painter.fontMetrics().size(0, whole).width() <= box.width() ? whole : brief;
+}
+
 /// The assets by risk and return, and beside them the distribution of the portfolio's loss.
 class PortfolioLayer final : public Layer {
 public:
@@ -89,7 +93,7 @@ private:
                  text);
         });
         painter.drawText(QRectF(plot.left(), plot.bottom() + 20, plot.width(), 20), Qt::AlignHCenter,
-                         "risk (standard deviation)");
+                         fitting(painter, plot, "risk (standard deviation)", "risk"));
         painter.save();
         painter.rotate(-90);
         painter.drawText(QRectF(-plot.bottom(), 3, plot.height(), 20), Qt::AlignHCenter, "mean return");
@@ -102,11 +106,8 @@ private:
                            lossShare * canvas.area.width() - 16, canvas.room.height() + 24);
         painter.fillRect(panel, canvas.palette.base());
         painter.setPen(fadedText(canvas.palette, 0.7));
-        const auto fitting = [&](const QString& whole, const QString& brief) {
-            return painter.fontMetrics().size(0, whole).width() <= panel.width() ? whole : brief;
-        };
         painter.drawText(QRectF(panel.left(), panel.bottom() + 20, panel.width(), 20), Qt::AlignHCenter,
-                         fitting("the portfolio's loss", "loss"));
+                         fitting(painter, panel, "the portfolio's loss", "loss"));
         painter.drawLine(panel.bottomLeft(), panel.bottomRight());
         if (!(total_.deviation > 0)) {
             painter.drawText(panel, Qt::AlignCenter, count_ > 0 ? "No risk." : "Nothing is held.");
@@ -137,7 +138,8 @@ private:
         painter.drawLine(QPointF(xOf(quantile), panel.bottom()), QPointF(xOf(quantile), panel.top() + 40));
         painter.setPen(canvas.palette.color(QPalette::Text));
         painter.drawText(panel, Qt::AlignRight | Qt::AlignTop,
-                         fitting(qt("value at risk " + formatNumber(atRisk_, 4) + "\nexceeded " +
+                         fitting(painter, panel,
+                                 qt("value at risk " + formatNumber(atRisk_, 4) + "\nexceeded " +
                                     formatPercent(1 - picture_.confidence) + " of the time"),
                                  qt("value at risk\n" + formatNumber(atRisk_, 4))));
     }

@@ -8,6 +8,7 @@
 #include <QSlider>
 #include <QToolButton>
 
+#include "core/model/text.h"
 #include "ui/common/text.h"
 #include "ui/watch/replay.h"
 
@@ -104,7 +105,7 @@ void ReplayBar::refresh() {
     const QString text =
         !replay_.isPossible() ? QString()
         : replay_.moment() ? QString("%1/%2  ").arg(replay_.position() + 1).arg(replay_.stepCount()) + replay_.caption()
-                           : QString("%1 steps").arg(replay_.stepCount());
+                           : qt(counted(replay_.stepCount(), "step"));
     caption_->setText(replay_.moment() ? fontMetrics().elidedText(text, Qt::ElideRight, caption_->width()) : text);
     caption_->setToolTip(text);
 }
