@@ -92,7 +92,8 @@ void BoundsChart::drawMore(QPainter& painter) const {
     // A name goes on the side away from the bound. The latest come first, and so get theirs where there is no room for
     // all.
     const double away = runs().front()->problem.sense == Sense::Maximize && !runs().front()->judgesAPlan() ? 1 : -1;
-    std::vector<QRectF> taken;
+    std::vector<QRectF> taken{drawFirstBound(painter)};
+    std::vector<std::pair<QString, QPointF>> named;
     const std::vector<Mark> all = marks();
     for (const Mark& mark : std::views::reverse(all)) {
         const QPointF place = placeOf(mark.value);
@@ -100,6 +101,12 @@ void BoundsChart::drawMore(QPainter& painter) const {
         painter.setPen(QPen(palette().color(QPalette::Base), 1));
         painter.setBrush(colour);
         painter.drawEllipse(place, 3.5, 3.5);
+        const auto saysTheSame = [&](const std::pair<QString, QPointF>& other) {
+            const QPointF apart = other.second - place;
+            return other.first == mark.finder && std::abs(apart.y()) < 2 * metrics.height() &&
+                   std::abs(apart.x()) < metrics.horizontalAdvance(mark.finder);
+        };
+        if (std::ranges::any_of(named, saysTheSame)) continue;
         for (const double side : {away, -away}) {
             QRectF box(0, 0, metrics.horizontalAdvance(mark.finder) + 4, metrics.height());
             box.moveCenter(place + QPointF(box.width() / 2 + 2, side * (box.height() / 2 + 2)));
@@ -108,25 +115,32 @@ void BoundsChart::drawMore(QPainter& painter) const {
                 std::ranges::any_of(taken, [&](const QRectF& other) { return other.intersects(box); }))
                 continue;
             taken.push_back(box);
-            painter.setPen(colour);
-            drawCentred(painter, box.center(), mark.finder);
+            named.emplace_back(mark.finder, place);
+            drawOverLines(painter, box, mark.finder, colour);
             break;
         }
     }
-    drawFirstBound(painter);
 }
 
-void BoundsChart::drawFirstBound(QPainter& painter) const {
-    if (runs().size() > 1 || isZoomed()) return;
+void BoundsChart::drawOverLines(QPainter& painter, const QRectF& box, const QString& text, const QColor& colour) const {
+    painter.fillRect(box.adjusted(1, 2, -1, -2), translucent(palette().color(QPalette::Base), 0.7));
+    painter.setPen(colour);
+    drawCentred(painter, box.center(), text);
+}
+
+QRectF BoundsChart::drawFirstBound(QPainter& painter) const {
+    if (runs().size() > 1 || isZoomed()) return {};
     const std::span<const Standing> samples = runs().front()->trace.samples();
     const auto first = std::ranges::find_if(samples, [](const Standing& sample) { return sample.bound.has_value(); });
     const QRectF range = visibleRange();
-    if (first == samples.end() || (*first->bound >= range.top() && *first->bound <= range.bottom())) return;
+    if (first == samples.end() || (*first->bound >= range.top() && *first->bound <= range.bottom())) return {};
     const bool isAbove = *first->bound > range.bottom();
-    painter.setPen(fadedText(palette(), 0.6));
-    painter.drawText(chart()->plotArea().adjusted(0, 0, -4, 0),
-                     Qt::AlignRight | (isAbove ? Qt::AlignTop : Qt::AlignBottom),
-                     qt("first bound " + describeLargeValue(first->bound, {}, 4) + (isAbove ? " \u2191" : " \u2193")));
+    const QString text =
+        qt("first bound " + describeLargeValue(first->bound, {}, 4) + (isAbove ? " \u2191" : " \u2193"));
+    const QRectF box = painter.boundingRect(chart()->plotArea().adjusted(0, 0, -4, 0),
+                                            Qt::AlignRight | (isAbove ? Qt::AlignTop : Qt::AlignBottom), text);
+    drawOverLines(painter, box, text, fadedText(palette(), 0.6));
+    return box;
 }
 
 QString BoundsChart::describe(const Standing& sample) const {

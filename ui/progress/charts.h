@@ -26,7 +26,9 @@ private:
     void updateMore() override;
     void drawMore(QPainter& painter) const override;
     /// Says where the bound came from, if that is off the chart.
-    void drawFirstBound(QPainter& painter) const;
+    /// Returns the room that it took.
+    [[nodiscard]] QRectF drawFirstBound(QPainter& painter) const;
+    void drawOverLines(QPainter& painter, const QRectF& box, const QString& text, const QColor& colour) const;
 
     QAreaSeries* gap_;
 };
