@@ -154,7 +154,8 @@ void ResultPanel::showRun(const RunRecord* run, bool outdated) {
     tables_ = run != nullptr && run->result ? run->result->tables : std::vector<TextTable>();
     details_->setVisible(!tables_.empty());
     if (run != nullptr && run->result && !run->result->assumptions.empty()) {
-        findings << QString() << qt(run->result->question);
+        if (!findings.empty()) findings << QString();
+        findings << qt(run->result->question);
         for (const std::string& assumption : run->result->assumptions) findings << qt(assumption);
     }
     if (findings_->toPlainText() != findings.join('\n')) findings_->setPlainText(findings.join('\n'));
@@ -178,14 +179,16 @@ void ResultPanel::showChoices(const RunRecord* run) {
 
     const Objective& objective = run->problem.objective;
     const bool amounts = !run->problem.variables.empty();
-    const bool gains = run->problem.sense == Sense::Maximize;
+    std::vector<double> worths = ended ? run->result->contributions : std::vector<double>();
+    // Where a constraint forces choices that only raise a cost, none saves anything.
+    const bool gains = run->problem.sense == Sense::Maximize ||
+                       (!worths.empty() && std::ranges::all_of(worths, [](double added) { return added > 0; }));
+    for (double& worth : worths) worth = worthOf(worth, gains ? Sense::Maximize : Sense::Minimize);
     choices_->setHeaderLabels(
         {capitalized(objective.function().ground().noun()), amounts ? "Amount" : "Type", gains ? "Adds" : "Saves"});
     choices_->headerItem()->setToolTip(
         AddsColumn, QString("How much the value would %1 without this choice.").arg(gains ? "fall" : "rise"));
     choices_->headerItem()->setTextAlignment(AddsColumn, Qt::AlignRight | Qt::AlignVCenter);
-    std::vector<double> worths = ended ? run->result->contributions : std::vector<double>();
-    for (double& worth : worths) worth = worthOf(worth, run->problem.sense);
     const std::vector<std::string> worthTexts = formatColumn(worths, 3);
     choices_->setColumnHidden(TypeColumn, objective.types().empty() && !amounts);
     QList<QTreeWidgetItem*> rows;

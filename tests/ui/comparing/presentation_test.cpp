@@ -64,6 +64,15 @@ private slots:
         VERIFY_CONTAINS(driver.label("plan"), "Require 1. Forbid 34.");
     }
 
+    void choicesThatOnlyCostAreNotSaidToSave() {
+        Driver driver;
+        driver.openExample("us-reach");
+        driver.solve();
+        const auto& choices = driver.find<QTreeWidget>("choices");
+        QCOMPARE(choices.headerItem()->text(2), "Adds");
+        QCOMPARE(choices.topLevelItem(0)->text(2), "1");
+    }
+
     void aMinimumListsWhatEachChoiceSaves() {
         Driver driver;
         driver.openExample("town-water");
