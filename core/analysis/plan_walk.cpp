@@ -33,7 +33,7 @@ PlanWalk::PlanWalk(Run& run)
     : run_(run), oracle_(run.feasible().hasAmounts() ? nullptr : run.function().makeOracle(run.meter())) {}
 
 void PlanWalk::calibrate(SampledPlan& sample, const PlanRegion& region, double best, double shortfall, Work budget) {
-    const double size = static_cast<double>(1 + sample.chosen.size() + sample.amounts.size());
+    const auto size = static_cast<double>(1 + sample.chosen.size() + sample.amounts.size());
     temperature_ = std::max({shortfall, 1e-4 * std::abs(best), 1e-12}) / size;
     const Work end = run_.meter().spent() + budget;
     for (int round = 0; round < calibrationRounds && run_.meter().spent() < end; ++round) {

@@ -25,7 +25,16 @@
 namespace subhull::ui {
 namespace {
 
-enum MethodColumn { NameColumn, StateColumn, RootGapColumn = 4, EndGapColumn, CutsColumn = 7 };
+enum MethodColumn {
+    NameColumn,
+    StateColumn,
+    ValueColumn,
+    TimeColumn,
+    RootGapColumn,
+    EndGapColumn,
+    NodesColumn,
+    CutsColumn
+};
 
 QIcon swatchOf(int series, const QPalette& palette) {
     QPixmap pixmap(24, 24);
@@ -63,7 +72,7 @@ MethodsDialog::MethodsDialog(QWidget* parent, Solver& solver, ProblemFile file, 
     table_->headerItem()->setToolTip(
         RootGapColumn, "How far the bound was from the best value of any method, before the first branching.");
     table_->headerItem()->setToolTip(EndGapColumn, "How far the method's last bound is from its own value.");
-    for (int column = StateColumn + 1; column < CutsColumn; ++column)
+    for (int column = ValueColumn; column < CutsColumn; ++column)
         table_->headerItem()->setTextAlignment(column, Qt::AlignRight | Qt::AlignVCenter);
     charts_->setAccessibleName("Methods");
 

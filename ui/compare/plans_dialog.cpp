@@ -51,11 +51,10 @@ std::string choiceText(const std::optional<Choice>& choice, bool amounts) {
 
 }  // namespace
 
-PlansDialog::PlansDialog(QWidget* parent, std::vector<Plan> plans, std::span<const int> wanted,
-                         const Prepared& prepared)
+PlansDialog::PlansDialog(QWidget* parent, std::vector<Plan> plans, std::span<const int> wanted, Prepared prepared)
     : QDialog(parent),
       plans_(std::move(plans)),
-      prepared_(prepared),
+      prepared_(std::move(prepared)),
       pictures_(new QWidget),
       sideBySide_(new QRadioButton("&Side by side")),
       difference_(new QRadioButton("&Difference")),

@@ -22,7 +22,7 @@ class PlansDialog final : public QDialog {
 public:
     /// `plans` must not be empty. It opens on the best plans of the runs or rows in `wanted`, and where those are fewer
     /// than two, on the next plan that differs. `prepared` spares reading the data again for plans that share it.
-    PlansDialog(QWidget* parent, std::vector<Plan> plans, std::span<const int> wanted, const Prepared& prepared);
+    PlansDialog(QWidget* parent, std::vector<Plan> plans, std::span<const int> wanted, Prepared prepared);
     ~PlansDialog() override;
 
     [[nodiscard]] bool isReading() const { return sides_[0].document.isBusy() || sides_[1].document.isBusy(); }

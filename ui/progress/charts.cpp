@@ -174,6 +174,7 @@ GapChart::GapChart(QWidget* parent) : RunChart(parent) {
 
 std::vector<RunChart::Curve> GapChart::curves() const {
     std::vector<Curve> curves;
+    curves.reserve(runs().size());
     for (int i = 0; i < std::ssize(runs()); ++i) {
         curves.push_back({runs().size() > 1 ? runNames()[i] : "gap, on a log axis", seriesColour(i, palette()),
                           dashes[i % dashes.size()], runs()[i].get(), logarithmOfGap});

@@ -286,6 +286,12 @@ void PlacementView::drawScale(const Canvas& canvas) const {
     canvas.painter.drawText(rect().adjusted(12, 0, 0, -6), Qt::AlignBottom, "No coordinates: distances mean nothing.");
 }
 
+double PlacementView::clearanceOf(int item, bool isChosen, const Canvas& canvas) const {
+    const bool isRinged = isChosen && (canvas.sizesByAmount || canvas.isCrowded || plans_.other);
+    if (isRinged || markers_.hasRule(item)) return canvas.markerRadius + 5;
+    return isChosen || isDiagram_ ? canvas.markerRadius + 2 : 4;
+}
+
 void PlacementView::drawLabels(const Canvas& canvas) const {
     // Past this many, only the chosen are named until the view is zoomed in.
     constexpr std::size_t mostLabels = 70;
@@ -308,14 +314,8 @@ void PlacementView::drawLabels(const Canvas& canvas) const {
         canvas.painter.setFont(small);
         canvas.painter.setPen(fadedText(palette(), items == &chosen ? 1 : 0.65));
         for (const int item : *items) {
-            const double clearance =
-                markers_.hasRule(item) ||
-                        ((canvas.sizesByAmount || canvas.isCrowded || plans_.other) && items == &chosen)
-                    ? canvas.markerRadius + 5
-                : items == &chosen || isDiagram_ ? canvas.markerRadius + 2
-                                                 : 4;
             const bool hasLabel = item < std::ssize(map_.sites) && !map_.sites[item].label.empty();
-            placer.draw(canvas.painter, canvas.places[item], clearance,
+            placer.draw(canvas.painter, canvas.places[item], clearanceOf(item, items == &chosen, canvas),
                         layer_->label(item, qt(hasLabel ? map_.sites[item].label : ground().items()[item])));
         }
     }

@@ -44,6 +44,8 @@ private:
 
     void paintEvent(QPaintEvent* event) override;
     void drawItems(const Canvas& canvas) const;
+    /// How far an item's label keeps from its place.
+    [[nodiscard]] double clearanceOf(int item, bool isChosen, const Canvas& canvas) const;
     void drawLabels(const Canvas& canvas) const;
     void drawScale(const Canvas& canvas) const;
 

@@ -69,7 +69,7 @@ public:
             case Family:
                 return qt(own.family);
             case Place:
-                return qt(narrator().place(*own.occasion));
+                return qt(Narrator::place(*own.occasion));
             case Round:
                 return qt(formatCount(own.occasion->round));
             case Violation:

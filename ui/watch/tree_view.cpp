@@ -202,6 +202,7 @@ void TreeView::drawLabels(QPainter& painter) const {
     const QFontMetricsF metrics(painter.font());
     const Narrator narrator(*recording_, run_->labels());
     std::vector<QRectF> taken;
+    taken.reserve(layout_.places.size());
     for (const TreeLayout::Place& place : layout_.places)
         taken.emplace_back(centreOf(place) - QPointF(4, 4), QSizeF(8, 8));
     // Near the root first, where a decision matters most.

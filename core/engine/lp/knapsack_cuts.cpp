@@ -79,28 +79,33 @@ void KnapsackCuts::separate(const RelaxedPoint& point, std::vector<Row>& cuts) {
         // No cover is then violated.
         if (heaviest == 0 || load + static_cast<double>(heaviest) <= static_cast<double>(knapsack.capacity)) continue;
 
-        const auto addIfViolated = [&](std::span<const int> profits, int most, double parts) {
-            Row cut = rowOf(knapsack, profits, most);
-            const auto isSame = [&](const Row& other) {
-                return other.columns == cut.columns && other.coefficients == cut.coefficients;
-            };
-            if (cut.excess(cut.activity(point.values)) > parts * leastKnapsackViolation &&
-                std::ranges::none_of(cuts, isSame))
-                cuts.push_back(std::move(cut));
+        addCovers(knapsack, shares, point, cuts);
+    }
+}
+
+void KnapsackCuts::addCovers(const Knapsack& knapsack, std::span<const double> shares, const RelaxedPoint& point,
+                             std::vector<Row>& cuts) {
+    const auto addIfViolated = [&](std::span<const int> profits, int most, double parts) {
+        Row cut = rowOf(knapsack, profits, most);
+        const auto isSame = [&](const Row& other) {
+            return other.columns == cut.columns && other.coefficients == cut.coefficients;
         };
-        addIfViolated(std::vector(shares.size(), 1), knapsack.mostItems, 1);
-        for (const Row& proposal : proposals(knapsack, shares)) {
-            const double parts = proposal.hasWholeCoefficients() ? 1 : profitParts;
-            const double cap = std::floor(parts * proposal.activity(shares)) + 1;
-            if (!(cap >= 1 && cap * static_cast<double>(shares.size()) <= mostProofSteps)) continue;
-            std::vector<int> profits(shares.size());
-            for (int i = 0; i < proposal.size(); ++i) {
-                profits[proposal.columns[i]] = static_cast<int>(
-                    std::fmin(std::fmax(parts * proposal.coefficients[i] + tolerance::integrality, 0), cap));
-            }
-            const int most = mostProfit(knapsack, profits, static_cast<int>(cap));
-            if (most < cap) addIfViolated(profits, most, parts);
+        if (cut.excess(cut.activity(point.values)) > parts * leastKnapsackViolation &&
+            std::ranges::none_of(cuts, isSame))
+            cuts.push_back(std::move(cut));
+    };
+    addIfViolated(std::vector(shares.size(), 1), knapsack.mostItems, 1);
+    for (const Row& proposal : proposals(knapsack, shares)) {
+        const double parts = proposal.hasWholeCoefficients() ? 1 : profitParts;
+        const double cap = std::floor(parts * proposal.activity(shares)) + 1;
+        if (!(cap >= 1 && cap * static_cast<double>(shares.size()) <= mostProofSteps)) continue;
+        std::vector<int> profits(shares.size());
+        for (int i = 0; i < proposal.size(); ++i) {
+            profits[proposal.columns[i]] = static_cast<int>(
+                std::fmin(std::fmax(parts * proposal.coefficients[i] + tolerance::integrality, 0), cap));
         }
+        const int most = mostProfit(knapsack, profits, static_cast<int>(cap));
+        if (most < cap) addIfViolated(profits, most, parts);
     }
 }
 
@@ -108,6 +113,7 @@ std::vector<Row> KnapsackCuts::proposals(const Knapsack& knapsack, std::span<con
     const auto count = static_cast<int>(shares.size());
     meter_.spend(20'000 + 600 * Work{count});
     std::vector<double> weights;
+    weights.reserve(count);
     for (const Item& item : knapsack.items) weights.push_back(static_cast<double>(item.weight));
     std::vector<CoinBigIndex> starts(count + 1);
     std::iota(starts.begin(), starts.end(), 0);

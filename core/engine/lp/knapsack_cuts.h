@@ -43,6 +43,8 @@ private:
 
     /// For sign * row <= bound.
     void addKnapsack(const Row& row, double sign, double bound);
+    void addCovers(const Knapsack& knapsack, std::span<const double> shares, const RelaxedPoint& point,
+                   std::vector<Row>& cuts);
     /// Each is over the positions of the items, at which `shares` is the point.
     [[nodiscard]] std::vector<Row> proposals(const Knapsack& knapsack, std::span<const double> shares);
     /// The most that the profits of items that fit add up to, or `cap` if that is less.

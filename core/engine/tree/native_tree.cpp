@@ -146,6 +146,19 @@ private:
         return bound;
     }
 
+    void announce(const Node& node, double bound, int round, Frontier& frontier) {
+        if (!node.branching || bound > run_.cutoff()) frontier.lowerBound(std::min(node.bound, bound));
+        if (!node.branching && round > 0) run_.reportRound();
+        run_.endNode(bound == -infinity ? NodeEnd::Infeasible : NodeEnd::Bound, bound);
+    }
+
+    void judge(const Separator::Separation& separation, double bound) {
+        if (separation.score) run_.confirm(*separation.score, bound);
+        if (separation.score && separation.cuts.empty()) run_.endNode(NodeEnd::Solved);
+        atPrecision_ = separation.cuts.empty() && bound - separation.score.value_or(-infinity) <=
+                                                      tolerance::lpResolution * separator_.master().scoreUnit();
+    }
+
     /// Solves and cuts the loaded LP while that pays, and returns its last bound.
     double cut(const Node& node, Box& box, Frontier& frontier) {
         const CutRounds& rounds = roundsAt(node);
@@ -154,9 +167,7 @@ private:
         const Work start = run_.meter().spent();
         for (int round = 0;; ++round) {
             const double bound = solveLp(box);
-            if (!node.branching || bound > run_.cutoff()) frontier.lowerBound(std::min(node.bound, bound));
-            if (!node.branching && round > 0) run_.reportRound();
-            run_.endNode(bound == -infinity ? NodeEnd::Infeasible : NodeEnd::Bound, bound);
+            announce(node, bound, round, frontier);
             if (bound <= run_.cutoff()) return bound;
             if (!node.branching && retrySearch(box, bound, run_.meter().spent() - start)) return -infinity;
             if (rounds.effort == Effort::Hull) heuristics_.readOffHull(lp_.decisions());
@@ -167,10 +178,7 @@ private:
             const bool worthMore = tuning_.fractionalCuts && round < rounds.most && stalls < rounds.stalls;
             Separator::Separation separation =
                 separator_.separate(lp_.point(), worthMore ? rounds.effort : Effort::IntegerPoints, &box);
-            if (separation.score) run_.confirm(*separation.score, bound);
-            if (separation.score && separation.cuts.empty()) run_.endNode(NodeEnd::Solved);
-            atPrecision_ = separation.cuts.empty() && bound - separation.score.value_or(-infinity) <=
-                                                          tolerance::lpResolution * separator_.master().scoreUnit();
+            judge(separation, bound);
             if (!worthMore && !separator_.spatialWeights().empty()) return bound;
             // Integer points are cut for longer, but not for ever: branching ends any node.
             if (separation.cuts.empty() || bound <= run_.cutoff() || run_.isInDoubt(bound) ||

@@ -108,7 +108,7 @@ std::string Narrator::origin(const RecordedCut& cut, std::size_t mostTerms) cons
     return isSet ? "{" + text + "}" : point.empty() ? "all 0" : text;
 }
 
-std::string Narrator::place(const CutOccasion& occasion) const {
+std::string Narrator::place(const CutOccasion& occasion) {
     if (!occasion.node) return occasion.depth > 0 ? "depth " + formatCount(occasion.depth) : "master";
     return occasion.depth == 0 ? "root" : "node " + formatCount(*occasion.node + 1);
 }

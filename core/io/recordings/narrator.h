@@ -22,7 +22,7 @@ public:
     /// The set that it was made from, such as "{a, b}", or else the point that it cut off: "a 0.7, b 0.3".
     [[nodiscard]] std::string origin(const RecordedCut& cut, std::size_t mostTerms) const;
     /// Such as "root" or "node 12".
-    [[nodiscard]] std::string place(const CutOccasion& occasion) const;
+    [[nodiscard]] static std::string place(const CutOccasion& occasion);
     /// All that is known of the cut at this position, in a few sentences.
     [[nodiscard]] std::string explainCut(int index) const;
 

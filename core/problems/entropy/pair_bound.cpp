@@ -27,7 +27,7 @@ constexpr float wholeShare = 255;
     }
     std::uint16_t sum = 0;
 #pragma omp simd reduction(+ : sum)
-    for (std::size_t i = 0; i < sums.size(); ++i) sum += sums[i];
+    for (const std::uint16_t each : sums) sum += each;
     return sum;
 }
 

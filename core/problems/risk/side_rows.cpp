@@ -15,6 +15,7 @@ constexpr std::size_t mostCoefficients = 2'000'000;
 SideRows::SideRows(const FeasibleSet& feasible) : terms(feasible.elementCount() + 1) {
     const ImpliedRows implied(feasible);
     std::vector<const Row*> rows;
+    rows.reserve(implied.cliques.size() + feasible.rows().size());
     for (const Row& clique : implied.cliques) rows.push_back(&clique);
     for (std::size_t index = 0; const Row& row : feasible.rows()) {
         const bool isTotal = std::ranges::count(row.coefficients, 1.0) == feasible.elementCount();

@@ -26,6 +26,14 @@ double curvatureShare(double rise) {
                             : 2 * (std::exp(-rise) - 1 + rise) / (rise * rise) * (1 - tolerance::generous);
 }
 
+/// To the lower triangle, for a vector of increasing places and their entries.
+void addSquare(MatrixXd& q, double weight, std::span<const std::pair<int, double>> entries) {
+    for (std::size_t i = 0; i < entries.size(); ++i) {
+        for (const auto& [place, entry] : entries.subspan(i))
+            q(place, entries[i].first) += weight * entries[i].second * entry;
+    }
+}
+
 }  // namespace
 
 std::vector<int> SaturationModel::placesOf(const Local& local) const {
@@ -103,10 +111,7 @@ void SaturationModel::addTerms(Local& local, std::span<const double> centre, con
             if (++waiting == blockSize) flush();
             continue;
         }
-        for (std::size_t i = 0; i < open.size(); ++i) {
-            for (const auto& [place, rate] : std::span(open).subspan(i))
-                qp.q(place, open[i].first) += curvature * open[i].second * rate;
-        }
+        addSquare(qp.q, curvature, open);
     }
     if (waiting > 0) flush();
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <ranges>
 
 #include "core/model/vectors.h"
 
@@ -46,8 +47,8 @@ void SphereAscent::findDirection() {
         addMultiple(direction, -secant.weight, secant.fall[0]);
     }
     scaleColumns(direction_, ease_.data(), pace_);
-    for (auto secant = secants.rbegin(); secant != secants.rend(); ++secant)
-        addMultiple(direction, secant->weight - dot(direction, secant->fall[0]) / secant->curvature, secant->step[0]);
+    for (const Secant& secant : std::views::reverse(secants))
+        addMultiple(direction, secant.weight - dot(direction, secant.fall[0]) / secant.curvature, secant.step[0]);
     meter_.spend(std::ssize(direction) * (3 + std::ssize(secants)) / 2);
 }
 
@@ -62,7 +63,7 @@ void SphereAscent::remember(const Matrix& vectors) {
     direction_ = secant.fall;
     scaleColumns(direction_, ease_.data(), 1);
     pace_ = secant.curvature / dot(entriesOf(direction_), secant.fall[0]);
-    std::rotate(secants_.begin(), secants_.end() - 1, secants_.end());
+    std::ranges::rotate(secants_, secants_.end() - 1);
     secantCount_ = std::min(secantCount_ + 1, secants_.size() - 1);
 }
 

@@ -26,6 +26,7 @@ int dimensionsFor(int size) {
 /// A node with strong couplings is stiff.
 std::vector<double> easeOf(const Matrix& couplings, double unit) {
     std::vector<double> ease;
+    ease.reserve(couplings.rows());
     for (int i = 0; i < couplings.rows(); ++i)
         ease.push_back(0.5 / (2 * unit + std::sqrt(dot(couplings.row(i), couplings[i]))));
     return ease;
