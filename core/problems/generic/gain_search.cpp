@@ -135,6 +135,9 @@ bool GainSearch::explore(std::size_t depth, double cap, Work deadline) {
         const double without = bound - threshold(residual.groupOf(candidate.element));
         if (!candidate.fresh) {
             if (run.discard(without + candidate.gain)) continue;
+            // A node is worth finishing past the deadline, unless its gains alone take that long.
+            constexpr Work grace = 100'000'000;
+            if (run.meter().spent() - grace > deadline) return false;
             refresh(candidate);
         }
         if (candidate.gain <= 0 && !residual.mayBeNeeded(candidate.element) && !run.wantsAllSolutions()) continue;

@@ -50,6 +50,7 @@ void dropDominated(Run& run, Box& root) {
         if (!root.isOpen(keeper)) continue;
         const Pushed pushed(*oracle, {&keeper, 1});
         for (const auto& [loss, element] : std::span(ranked).subspan(i + 1)) {
+            if (run.meter().spent() > end) return;
             run.meter().spend(10 + 5 * std::ssize(feasible.entries(keeper)));
             if (root.isOpen(element) && costsNoMore(feasible, keeper, element) && oracle->gain(element) == 0)
                 root.fix(element, 0);
