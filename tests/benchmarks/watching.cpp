@@ -48,7 +48,7 @@ Measurement measureRecording(const Problem& problem, const Options& options, Tun
 }
 
 /// The best of some turns each, with the same work.
-void compareRecording(const std::string& name, const Problem& problem, const Options& options, Tuning tuning,
+void compareRecording(const std::string& name, const Problem& problem, const Options& options, const Tuning& tuning,
                       int turns) {
     std::array<Measurement, 2> best;
     for (int turn = 0; turn < turns; ++turn) {

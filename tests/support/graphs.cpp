@@ -9,7 +9,7 @@ Objective smallPairObjective(Random& random, int count, const std::function<doub
     const std::vector<std::string> nodes = numbered("n", count);
     std::vector<Edge> edges = randomEdges(random, count, random.pick(std::array{0.2, 0.5, 1.0}), weight);
     edges.push_back({random.pick(nodes), random.pick(nodes), weight()});  // A loop, or a second edge.
-    const Objective cut = graphCut(nodes, edges, random.chance(0.3) ? Direction::Directed : Direction::Undirected);
+    Objective cut = graphCut(nodes, edges, random.chance(0.3) ? Direction::Directed : Direction::Undirected);
     if (random.chance(0.5)) return cut;
 
     std::vector<double> slopes(count);

@@ -39,8 +39,10 @@ class GraphCutTest : public QObject {
 
 private slots:
     void cutsAgreeWithEnumeration() {
-        for (int seed = 0; const SolverPath& path : cutPaths)
-            VERIFY_NO_COMPLAINT(compareWithEnumeration(path, seed += 100'000, 120, anyCutProblem));
+        for (int seed = 0; const SolverPath& path : cutPaths) {
+            seed += 100'000;
+            VERIFY_NO_COMPLAINT(compareWithEnumeration(path, seed, 120, anyCutProblem));
+        }
     }
 
     void eachBoundAloneAgreesWithEnumeration() {

@@ -125,8 +125,10 @@ private slots:
             {"pairs, then gains", {}, {.heuristics = false, .searchBudget = 2000, .openNodeBytes = 0}},
             {"no gap", {.gap = 0}, {.heuristics = false, .searchBudget = 0}},
             {"three threads", {.threads = 3}, {.heuristics = false, .searchBudget = 0, .workBeforeHelpers = 0}}};
-        for (int first = 0; const SolverPath& path : paths)
-            VERIFY_NO_COMPLAINT(compareWithEnumeration(path, first += 10'000, 60, sensorsWorthATree));
+        for (int first = 0; const SolverPath& path : paths) {
+            first += 10'000;
+            VERIFY_NO_COMPLAINT(compareWithEnumeration(path, first, 60, sensorsWorthATree));
+        }
     }
 
     void theTreeRanksTheBestSolutions() {

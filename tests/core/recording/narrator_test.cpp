@@ -26,6 +26,18 @@ RecordedCut cutOf(Row row) {
     return {std::make_shared<const CutOccasion>(CutOccasion{.point = {{3, 0.75}, {0, 0.25}}}), "own", std::move(row)};
 }
 
+bool keepsEverySample(const HullScene& scene, Sense sense) {
+    for (const PlaneCut& each : scene.cuts) {
+        for (const auto& [at, value] : scene.samples) {
+            const double excess = each.kind == PlaneCut::Kind::Region ? each.plane.at(at)
+                                  : sense == Sense::Maximize          ? value - each.plane.at(at)
+                                                                      : each.plane.at(at) - value;
+            if (!(excess < 1e-6 * (1 + std::abs(value)))) return false;
+        }
+    }
+    return true;
+}
+
 class NarratorTest : public QObject {
     Q_OBJECT
 
@@ -83,15 +95,8 @@ private slots:
                 ++shown;
                 if (slice->shown != CutSlice::Shown::AmongOthers)
                     QCOMPARE(slice->scene.cuts.front().family, recording.cuts[cut]->family);
-                for (const PlaneCut& each : slice->scene.cuts) {
-                    for (const auto& [at, value] : slice->scene.samples) {
-                        const double excess = each.kind == PlaneCut::Kind::Region ? each.plane.at(at)
-                                              : problem.sense == Sense::Maximize  ? value - each.plane.at(at)
-                                                                                  : each.plane.at(at) - value;
-                        QVERIFY2(excess < 1e-6 * (1 + std::abs(value)),
-                                 qPrintable(QString("seed %1, cut %2").arg(seed).arg(cut)));
-                    }
-                }
+                QVERIFY2(keepsEverySample(slice->scene, problem.sense),
+                         qPrintable(QString("seed %1, cut %2").arg(seed).arg(cut)));
             }
         }
         QVERIFY2(shown > 100 && 10 * refused < shown, qPrintable(QString("%1 shown, %2 not").arg(shown).arg(refused)));
