@@ -1,5 +1,6 @@
 #include "core/problems/saturation/saturation_model.h"
 
+#include <algorithm>
 #include <cmath>
 #include <numeric>
 
@@ -24,6 +25,19 @@ constexpr double ellipsoidMargin = 1.001;
 double curvatureShare(double rise) {
     return rise < smallRise ? 1 - std::max(0.0, rise) / 3
                             : 2 * (std::exp(-rise) - 1 + rise) / (rise * rise) * (1 - tolerance::generous);
+}
+
+/// The median of what the amounts' slopes add over their ranges, leaving out those that add nothing. An amount of no
+/// use is scaled by it, since it would otherwise outweigh all others in the rows.
+double usualGainOf(const VectorXd& slopes, std::span<const Element> open, const Box& box) {
+    std::vector<double> gains;
+    for (Index i = 0; const Element element : open) {
+        if (const double gain = std::abs(slopes[i++]) * (box.upper[element] - box.lower[element]); gain > 0)
+            gains.push_back(gain);
+    }
+    if (gains.empty()) return 0;
+    std::ranges::nth_element(gains, gains.begin() + std::ssize(gains) / 2);
+    return gains[gains.size() / 2];
 }
 
 /// To the lower triangle, for a vector of increasing places and their entries.
@@ -54,13 +68,13 @@ SaturationModel::Local SaturationModel::around(std::span<const double> centre, c
     qp.slope = qp.lower = qp.upper = qp.step = local.scale = VectorXd(n);
     for (Index i = 0; i < n; ++i) qp.slope[i] = sum_.linear[local.open[i]];
     addTerms(local, centre, box, fit);
+    const double usualGain = usualGainOf(qp.slope, local.open, box);
     for (Index i = 0; i < n; ++i) {
         const Element element = local.open[i];
-
         const double width = box.upper[element] - box.lower[element];
-        const double scale = fit == Fit::Tangent
-                                 ? 1
-                                 : std::sqrt(std::max({qp.q(i, i), leastBend * std::abs(qp.slope[i]) / width, 1e-100}));
+        const double slope = std::max(std::abs(qp.slope[i]), usualGain / width);
+        const double scale =
+            fit == Fit::Tangent ? 1 : std::sqrt(std::max({qp.q(i, i), leastBend * slope / width, 1e-100}));
         local.scale[i] = scale;
         qp.lower[i] = scale * (box.lower[element] - centre[element]);
         qp.upper[i] = scale * (box.upper[element] - centre[element]);

@@ -185,6 +185,15 @@ private slots:
         }
     }
 
+    void aChannelOfNoUseDoesNotStallTheOthers() {
+        Random random(1);
+        std::vector<std::vector<double>> chances = sparseChances(40, random);
+        for (double& chance : chances.front()) chance *= 1e-9;
+        Problem problem = campaign(chances, 12, false);
+        for (std::size_t i = 1; i < problem.variables.size(); i += 2) problem.variables[i].integer = true;
+        QCOMPARE(solve(problem, {.threads = 1}, {.workLimit = 200'000'000}).status, Status::Optimal);
+    }
+
     void manyContinuousChannelsAgreeWithTheLp() {
         for (const int budget : {3, 40, 300}) {
             Random random(budget);
