@@ -1,9 +1,11 @@
 #include "core/problems/cut/graph_cut_family.h"
 
+#include "core/problems/cut/arc_formulation.h"
 #include "core/problems/cut/cut_heuristics.h"
 #include "core/problems/cut/cut_presolve.h"
 #include "core/problems/cut/least_cut.h"
 #include "core/problems/cut/pair_function.h"
+#include "core/problems/cut/small_side_search.h"
 #include "core/problems/generic/set_family.h"
 
 namespace subhull {
@@ -14,6 +16,10 @@ bool isOwnWay(const Run& run) {
     const Options& options = run.options();
     return options.method == Method::Auto && options.tree != Tree::Cbc && !options.cuts &&
            run.problem().inequalities.empty();
+}
+
+bool isOwnMinimum(const Run& run) {
+    return isOwnWay(run) && !run.maximizing() && run.goals().empty() && !run.needsTrueValues();
 }
 
 class GraphCutFamily final : public SetFamily {
@@ -45,6 +51,16 @@ public:
             searchLeastCut(run, *this, root, tuning);
         }
         return std::nullopt;
+    }
+
+    [[nodiscard]] Formulation formulate(Run& run, const Box& root, Strength strength) const override {
+        return isOwnMinimum(run) && strength == Strength::Strongest
+                   ? arcFormulation(run, CutForm::of(run.function()), root)
+                   : SetFamily::formulate(run, root, strength);
+    }
+
+    [[nodiscard]] std::unique_ptr<SubtreeSearch> makeSearch(Run& run) const override {
+        return isOwnMinimum(run) ? makeSmallSideSearch(run) : SetFamily::makeSearch(run);
     }
 
 private:

@@ -18,7 +18,7 @@ public:
     void presolve(Run& run, Box& root, const Tuning& tuning) const override;
     [[nodiscard]] bool hasPrices(const Run& run) const override;
     std::optional<ScoreCut> searchByPrices(Run& run, Box& root, const Tuning& tuning) const override;
-    [[nodiscard]] Formulation formulate(Run& run, const Box& root, Strength strength) const final;
+    [[nodiscard]] Formulation formulate(Run& run, const Box& root, Strength strength) const override;
     [[nodiscard]] std::unique_ptr<SubtreeSearch> makeSearch(Run& run) const override;
 
     /// For a function that this family owns, be it a whole objective or one term of a sum.

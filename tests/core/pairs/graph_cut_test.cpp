@@ -45,6 +45,42 @@ private slots:
         }
     }
 
+    /// Without flows first, which would end most of them.
+    void theArcsAndTheSmallSideAgreeWithEnumeration() {
+        const auto leastCut = [](Random& random) {
+            const bool hasHeavy = random.chance(0.3);
+            Problem problem = smallCutProblem(
+                random, 10, [&] { return hasHeavy && random.chance(0.1) ? 1e9 : random.between(1, 9); });
+            problem.sense = Sense::Minimize;
+            if (random.chance(0.6)) problem.add(exactly(random.between(1, 5)));
+            return problem;
+        };
+        for (int seed = 0;
+             const SolverPath& path :
+             {SolverPath{"arcs", {}, {.searchBudget = 0, .lagrangian = false}},
+              SolverPath{
+                  "small side", {}, {.heuristics = false, .searchBudget = 1'000'000'000, .lagrangian = false}}}) {
+            seed += 10'000;
+            VERIFY_NO_COMPLAINT(compareWithEnumeration(path, seed, 200, leastCut));
+        }
+    }
+
+    void aSmallSideAndHeavyArcsTakeLittleWork() {
+        constexpr Work plenty = 1'000'000'000;
+        QCOMPARE(
+            solve({Sense::Minimize, randomCut(1, 100, 0.1, 9), {exactly(5)}}, {.threads = 1}, {.workLimit = plenty})
+                .status,
+            Status::Optimal);
+        Random random(1);
+        const std::vector<std::string> nodes = numbered("n", 46);
+        Linear load{.bounds = {.atLeast = 60, .atMost = 80}};
+        for (const std::string& node : nodes) load.terms.push_back({node, "", random.between(10, 99) / 10.0});
+        const Objective cut = graphCut(
+            nodes, randomEdges(random, 46, 0.11, [&] { return random.chance(0.04) ? 1e9 : random.between(1, 9); }));
+        QCOMPARE(solve({Sense::Minimize, cut, {atMost(18), load}}, {.threads = 1}, {.workLimit = plenty}).status,
+                 Status::Optimal);
+    }
+
     void eachBoundAloneAgreesWithEnumeration() {
         for (int seed = 0; seed < 160 * effort(); ++seed) {
             Random random(seed);
