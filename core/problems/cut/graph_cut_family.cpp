@@ -18,8 +18,9 @@ bool isOwnWay(const Run& run) {
            run.problem().inequalities.empty();
 }
 
+/// It must not change during a solve, since all threads need masters of one shape.
 bool isOwnMinimum(const Run& run) {
-    return isOwnWay(run) && !run.maximizing() && run.goals().empty() && !run.needsTrueValues();
+    return isOwnWay(run) && !run.maximizing() && run.goals().empty();
 }
 
 class GraphCutFamily final : public SetFamily {

@@ -58,6 +58,9 @@ private slots:
         for (int seed = 0;
              const SolverPath& path :
              {SolverPath{"arcs", {}, {.searchBudget = 0, .lagrangian = false}},
+              SolverPath{"arcs, three threads, no gap",
+                         {.gap = 0, .threads = 3},
+                         {.heuristics = false, .searchBudget = 0, .workBeforeHelpers = 0, .lagrangian = false}},
               SolverPath{
                   "small side", {}, {.heuristics = false, .searchBudget = 1'000'000'000, .lagrangian = false}}}) {
             seed += 10'000;
