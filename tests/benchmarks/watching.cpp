@@ -1,6 +1,7 @@
 #include <QAction>
 #include <QApplication>
 #include <QTemporaryDir>
+#include <cmath>
 #include <ctime>
 #include <iostream>
 
@@ -47,23 +48,30 @@ Measurement measureRecording(const Problem& problem, const Options& options, Tun
     });
 }
 
-/// The best of some turns each, with the same work.
-void compareRecording(const std::string& name, const Problem& problem, const Options& options, const Tuning& tuning,
-                      int turns) {
-    std::array<Measurement, 2> best;
+std::string percentAdded(double ratio) {
+    return QString::asprintf("%+.1f%%", 100 * (ratio - 1)).toStdString();
+}
+
+/// Returns the ratio of the times for the same work. It is the median over turns in which the two run back to back,
+/// since a machine's speed drifts by more than their difference.
+double compareRecording(const std::string& name, const Problem& problem, const Options& options, const Tuning& tuning,
+                        int turns) {
+    std::array<Measurement, 2> last;
+    std::vector<double> ratios;
     for (int turn = 0; turn < turns; ++turn) {
-        for (const int records : {turn % 2, 1 - turn % 2}) {
-            const Measurement next = measureRecording(problem, options, tuning, records == 1);
-            if (turn == 0 || next.seconds < best.at(records).seconds) best.at(records) = next;
-        }
+        for (const int records : {turn % 2, 1 - turn % 2})
+            last.at(records) = measureRecording(problem, options, tuning, records == 1);
+        ratios.push_back(last[1].seconds / last[0].seconds);
     }
-    const auto [plain, recorded] = best;
+    const auto [plain, recorded] = last;
     if (plain.nodes != recorded.nodes || plain.cuts != recorded.cuts)
         throw std::logic_error("recording changed the solve of " + name);
+    std::ranges::sort(ratios);
+    const double ratio = ratios[ratios.size() / 2];
     printRow({name, nameOf(options.method), formatCount(plain.nodes), formatCount(plain.cuts),
-              formatNumber(plain.seconds, 3),
-              QString::asprintf("%+.1f%%", 100 * (recorded.seconds / plain.seconds - 1)).toStdString(),
+              formatNumber(plain.seconds, 3), percentAdded(ratio),
               QString::asprintf("%+.1f", recorded.megabytes - plain.megabytes).toStdString()});
+    return ratio;
 }
 
 /// The processor time that each call of `frame` takes until it is painted, as "median / worst".
@@ -86,22 +94,30 @@ void waitUntil(const std::function<bool()>& condition) {
 }  // namespace
 
 void benchmarkRecording(const Settings& settings) {
-    const int turns = settings.quick ? 3 : 9;
+    const int turns = settings.quick ? 5 : 31;
+    std::vector<double> ratios;
     printRow({"case", "method", "nodes", "cuts", "seconds", "time added", "MB added"}, true);
     for (const char* name :
          {"colorado-weather", "colorado-small", "colorado-depots", "dow-jones", "south-clinics", "advertising"}) {
         if (std::string_view(name).find(settings.match) == std::string_view::npos) continue;
         for (const Method method : {Method::Auto, Method::Cuts})
-            compareRecording(name, sampleCase(name).problem, {.threads = 1, .method = method},
-                             {.workLimit = 300'000'000}, turns);
+            ratios.push_back(compareRecording(name, sampleCase(name).problem, {.threads = 1, .method = method},
+                                              {.workLimit = 300'000'000}, turns));
     }
     const QTemporaryDir folder;
     auto [problem, options, warnings] = loadProblem(writeEndlessTree(folder));
     for (const std::int64_t nodes : {10'000, 100'000, 1'000'000}) {
         if (settings.quick && nodes > 100'000) break;
         options.nodeLimit = nodes;
-        compareRecording("subset sum", problem, options, {}, nodes > 100'000 ? 1 : turns);
+        ratios.push_back(compareRecording("subset sum", problem, options, {},
+                                          nodes > 100'000  ? 3
+                                          : nodes > 10'000 ? turns / 3
+                                                           : turns));
     }
+    double logarithms = 0;
+    for (const double ratio : ratios) logarithms += std::log(ratio);
+    std::cout << "\nIn geometric mean: " << percentAdded(std::exp(logarithms / static_cast<double>(ratios.size())))
+              << '\n';
 }
 
 void benchmarkWatching(const Settings& settings) {
