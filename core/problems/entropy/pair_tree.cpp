@@ -29,7 +29,10 @@ constexpr Work leastFirstSearch = 2'000'000;
 constexpr Work trialParts = 30;
 /// One search may take the work of so many nodes.
 constexpr double mostNodesSaved = 20;
-constexpr Work largestSearch = 1'000'000'000;
+/// So few elements cannot separate most pairs, and their gains hardly overlap. The search by gains then gets more.
+constexpr int fewElements = 4;
+constexpr double mostNodesSavedOnFew = 1000;
+constexpr Work largestSearch = 2'000'000'000;
 /// The root's steps cost about this much for each pair.
 constexpr Work rootWorkPerPair = 1000;
 
@@ -58,9 +61,10 @@ public:
           byColumn_(entropy_.table().columnCount()),
           credits_(root.size() + 1) {}
 
-    /// Whether the search by gains ends it all within `budget`.
+    /// Whether the search by gains ends it all within `budget`, or within the largest if few elements fit.
     [[nodiscard]] bool searchAlone(const Box& root, Work budget) {
         run.boundRemaining(gainSearch->bound(root));
+        if (SubtreeSize(residual, root.chosen(), root.open()).room <= fewElements) budget = largestSearch;
         return run.proven() || gainSearch->finish(root, {.bound = run.bound()}, tuning.searchBudget.value_or(budget));
     }
 
@@ -183,8 +187,10 @@ private:
         if (tuning.searchBudget) return gainSearch->finish(box, {.bound = bound}, *tuning.searchBudget);
         if (credits_[room] < 0 || branchings_ == 0) return false;
         const double levels = (bound - run.cutoff()) * static_cast<double>(branchings_) / drops_;
-        const Work budget =
-            std::min(largestSearch, static_cast<Work>(nodeWork_ * std::fmin(std::exp2(levels + 1), mostNodesSaved)));
+        const Work budget = std::min(
+            largestSearch,
+            static_cast<Work>(nodeWork_ * std::fmin(std::exp2(levels + 1),
+                                                    room <= fewElements ? mostNodesSavedOnFew : mostNodesSaved)));
         const Work before = run.meter().spent();
         const bool finished = gainSearch->finish(box, {.bound = bound}, budget);
         credits_[room] += (finished ? budget : 0) - (run.meter().spent() - before);
