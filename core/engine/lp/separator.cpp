@@ -51,8 +51,9 @@ Separator::Separator(Run& run, Formulation formulation, CutLog* log)
       spatialWeights_(std::move(formulation.spatialWeights)) {
     if (run.options().method != Method::Textbook)
         std::ranges::move(ownCuts(formulation.master, run), std::back_inserter(generators_));
-    // Whoever chooses cut families wants to compare just those.
-    if (run.options().method != Method::Textbook && !run.options().cuts) addSideRowCuts(generators_, run);
+    // Whoever chooses a method or cut families wants to see just those at work.
+    if (run.options().method == Method::Auto && !run.options().cuts && run.problem().inequalities.empty())
+        addSideRowCuts(generators_, run);
     std::vector<std::string> names;
     for (const Generator& generator : generators_)
         counters_.push_back(run.addFamily(names.emplace_back(generator.family->name())));
