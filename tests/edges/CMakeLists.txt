@@ -1,4 +1,5 @@
 find_package(CLI11 REQUIRED)
+find_package(PkgConfig REQUIRED)
 pkg_check_modules(GMP REQUIRED IMPORTED_TARGET gmpxx)
 subhull_sources(sources ${CMAKE_CURRENT_SOURCE_DIR})
 foreach(name IN ITEMS amounts enumeration graphs instances objectives solver_paths)
