@@ -49,6 +49,10 @@ public:
     [[nodiscard]] const FeasibleSet& feasible() const { return feasible_; }
     [[nodiscard]] const std::vector<GoalLevel>& goals() const { return goals_; }
     [[nodiscard]] const Options& options() const { return options_; }
+    /// False if the user chose a method or cut families, or brought inequalities, and so wants to see those at work.
+    [[nodiscard]] bool choosesItsMeans() const {
+        return options_.method == Method::Auto && !options_.cuts && problem_.inequalities.empty();
+    }
     /// How many threads may search. A user's own code need not be safe to share, and a node limit is exact, so both get
     /// one.
     [[nodiscard]] int threadCount() const { return threadCount_; }

@@ -51,9 +51,7 @@ Separator::Separator(Run& run, Formulation formulation, CutLog* log)
       spatialWeights_(std::move(formulation.spatialWeights)) {
     if (run.options().method != Method::Textbook)
         std::ranges::move(ownCuts(formulation.master, run), std::back_inserter(generators_));
-    // Whoever chooses a method or cut families wants to see just those at work.
-    if (run.options().method == Method::Auto && !run.options().cuts && run.problem().inequalities.empty())
-        addSideRowCuts(generators_, run);
+    if (run.choosesItsMeans()) addSideRowCuts(generators_, run);
     std::vector<std::string> names;
     for (const Generator& generator : generators_)
         counters_.push_back(run.addFamily(names.emplace_back(generator.family->name())));

@@ -13,9 +13,7 @@ namespace {
 
 /// Whether the options leave the run to this family's own methods.
 bool isOwnWay(const Run& run) {
-    const Options& options = run.options();
-    return options.method == Method::Auto && options.tree != Tree::Cbc && !options.cuts &&
-           run.problem().inequalities.empty();
+    return run.choosesItsMeans() && run.options().tree != Tree::Cbc;
 }
 
 /// It must not change during a solve, since all threads need masters of one shape.
