@@ -187,10 +187,9 @@ private:
         if (tuning.searchBudget) return gainSearch->finish(box, {.bound = bound}, *tuning.searchBudget);
         if (credits_[room] < 0 || branchings_ == 0) return false;
         const double levels = (bound - run.cutoff()) * static_cast<double>(branchings_) / drops_;
-        const Work budget = std::min(
-            largestSearch,
-            static_cast<Work>(nodeWork_ * std::fmin(std::exp2(levels + 1),
-                                                    room <= fewElements ? mostNodesSavedOnFew : mostNodesSaved)));
+        const double mostSaved = room <= fewElements ? mostNodesSavedOnFew : mostNodesSaved;
+        const double nodesSaved = std::fmin(std::exp2(levels + 1), mostSaved);
+        const Work budget = std::min(largestSearch, static_cast<Work>(nodeWork_ * nodesSaved));
         const Work before = run.meter().spent();
         const bool finished = gainSearch->finish(box, {.bound = bound}, budget);
         credits_[room] += (finished ? budget : 0) - (run.meter().spent() - before);
