@@ -43,8 +43,7 @@ void compare(const std::vector<Case>& cases, const std::vector<Baseline>& baseli
     if (!baselines.empty()) header.push_back(baselines.back().name + " / 1 thread");
     printRow(header, true);
 
-    double logRatios = 0;
-    int compared = 0;
+    std::vector<double> ratios;
     for (int position = 0; const Case& subject : cases) {
         if (subject.name.find(settings.match) == std::string::npos) continue;
         const Measurement one = measure(subject.problem, {.gap = subject.gap}, settings.timeLimit);
@@ -66,15 +65,14 @@ void compare(const std::vector<Case>& cases, const std::vector<Baseline>& baseli
             }
             // Where neither ends, the ratio would only be that of the limits.
             cells.push_back(one.proven ? (last.proven ? "" : ">") + formatNumber(last.seconds / one.seconds, 2) : "");
-            logRatios += one.proven ? std::log(last.seconds / one.seconds) : 0;
-            compared += one.proven ? 1 : 0;
+            if (one.proven) ratios.push_back(last.seconds / one.seconds);
         }
         cells.resize(header.size());
         printRow(cells);
     }
-    if (compared > 0)
+    if (!ratios.empty())
         std::cout << "\nGeometric mean of the ratio, a time-out counting as its limit: "
-                  << formatNumber(std::exp(logRatios / compared), 2) << '\n';
+                  << formatNumber(geometricMean(ratios), 2) << '\n';
     std::cout << '\n';
 }
 

@@ -63,9 +63,7 @@ void compareHeldOutErrors(const Settings& settings) {
     std::vector<std::string> means{"geometric mean"};
     std::vector<std::string> worst{"worst"};
     for (const std::vector<double>& each : ratios) {
-        double logarithms = 0;
-        for (const double ratio : each) logarithms += std::log(ratio);
-        means.push_back(formatNumber(std::exp(logarithms / static_cast<double>(each.size())), 3));
+        means.push_back(formatNumber(geometricMean(each), 3));
         worst.push_back(formatNumber(std::ranges::max(each), 3));
     }
     printRow(means);

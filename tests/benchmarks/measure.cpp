@@ -76,6 +76,12 @@ void requireAgreement(const Measurement& a, const Measurement& b, double gap) {
     }
 }
 
+double geometricMean(const std::vector<double>& ratios) {
+    double logarithms = 0;
+    for (const double ratio : ratios) logarithms += std::log(ratio);
+    return std::exp(logarithms / static_cast<double>(ratios.size()));
+}
+
 void printRow(const std::vector<std::string>& cells, bool isHeader) {
     std::string rule = "|";
     for (const std::string& cell : cells) {

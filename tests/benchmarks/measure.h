@@ -41,6 +41,9 @@ Measurement measure(const Problem& problem, Options options, double timeLimit, c
 /// Throws if two proven optima differ: a fast wrong answer must not pass for a result.
 void requireAgreement(const Measurement& a, const Measurement& b, double gap);
 
+/// Of at least one positive number.
+double geometricMean(const std::vector<double>& ratios);
+
 /// Prints a row of a Markdown table, with the rule under it if it is the header.
 void printRow(const std::vector<std::string>& cells, bool isHeader = false);
 

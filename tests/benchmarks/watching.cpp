@@ -1,7 +1,6 @@
 #include <QAction>
 #include <QApplication>
 #include <QTemporaryDir>
-#include <cmath>
 #include <ctime>
 #include <iostream>
 
@@ -114,10 +113,7 @@ void benchmarkRecording(const Settings& settings) {
                                           : nodes > 10'000 ? turns / 3
                                                            : turns));
     }
-    double logarithms = 0;
-    for (const double ratio : ratios) logarithms += std::log(ratio);
-    std::cout << "\nIn geometric mean: " << percentAdded(std::exp(logarithms / static_cast<double>(ratios.size())))
-              << '\n';
+    std::cout << "\nIn geometric mean: " << percentAdded(geometricMean(ratios)) << '\n';
 }
 
 void benchmarkWatching(const Settings& settings) {
