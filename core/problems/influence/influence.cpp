@@ -9,6 +9,7 @@
 #include "core/model/limits.h"
 #include "core/model/text.h"
 #include "core/problems/influence/cascades.h"
+#include "core/problems/influence/reach_sums.h"
 #include "core/problems/influence/walking_oracle.h"
 
 namespace subhull {
@@ -209,6 +210,10 @@ double Influence::value(std::span<const Element> chosen) const {
 std::unique_ptr<GainOracle> Influence::makeOracle(WorkMeter& meter) const {
     if (reachLists_) return reachLists_->makeOracle(meter);
     return reachSets_ ? reachSets_->makeOracle(meter) : makeWalkingOracle(*this, meter);
+}
+
+const ReachSurvey& Influence::survey(Crew& crew) const {
+    return survey_.at(0, [&] { return surveyReaches(*this, crew); });
 }
 
 int Influence::mostColumns() const {

@@ -4,6 +4,7 @@
 
 #include "core/problems/influence/reach_lists.h"
 #include "core/problems/influence/reach_sets.h"
+#include "core/problems/influence/reach_survey.h"
 #include "core/problems/offers/offer_source.h"
 #include "core/problems/service/lazy_slots.h"
 
@@ -50,8 +51,11 @@ public:
     /// A customer is a node in a sample, and its offers are the seeds that reach it: a reverse reachable set.
     [[nodiscard]] OfferListing listOffers(const OfferWishes& wishes, Crew& crew) const override;
     [[nodiscard]] std::int64_t customersListed() const override { return Work{ground().itemCount()} * sampleCount_; }
-    /// By seed: how many nodes it reaches in all samples together. They are counted at the first call.
-    [[nodiscard]] std::span<const std::int64_t> reachCounts(Crew& crew) const;
+    [[nodiscard]] bool hasSurpluses() const override { return true; }
+    [[nodiscard]] std::vector<double> surpluses(std::span<const int> partOf, std::span<const double> paid,
+                                                Crew& crew) const override;
+    /// It is made at the first call.
+    [[nodiscard]] const ReachSurvey& survey(Crew& crew) const;
 
 private:
     /// Leaves no lists if they would hold more than `most` nodes.
@@ -65,7 +69,7 @@ private:
     /// At most one of these is set. With neither, the arcs are walked.
     std::optional<ReachSets> reachSets_;
     std::optional<ReachLists> reachLists_;
-    LazySlots<std::vector<std::int64_t>> reachCounts_{1};
+    LazySlots<ReachSurvey> survey_{1};
 };
 
 /// The public influence() on a model, with a meter that can cancel it.

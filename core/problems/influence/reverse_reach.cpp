@@ -1,138 +1,147 @@
-#include <algorithm>
-#include <cmath>
-#include <numeric>
+#include "core/problems/influence/reverse_reach.h"
 
-#include "core/problems/influence/influence.h"
+#include <algorithm>
+
+#include "core/problems/influence/condensation.h"
 
 namespace subhull {
 namespace {
 
-/// The live arcs of one sample, between (node, topic) pairs. They fit a cache, which those of all samples do not.
-class Cascade {
+/// For each node of a sample, the set of seeds that reach it. A seed is given by its place in their list.
+class ReverseSets {
 public:
-    Cascade(const Influence& influence, int sample) : starts_{0}, seenBy_(influence.ground().elementCount(), -1) {
+    static constexpr int emptySet = 0;
+
+    /// It gives up once its sets hold more than `most` seeds together, or have taken as long as that would.
+    ReverseSets(const Influence& influence, int sample, std::span<const Element> seeds, std::int64_t most) {
+        const Condensation graph(influence, sample, seeds);
+        arrivals_.resize(graph.componentCount());
+        for (int place = 0; const Element seed : seeds) {
+            places_.push_back(place++);
+            send(endSet(), graph.componentOf(seed));
+        }
+        std::vector<int> setOfComponent(graph.componentCount());
+        for (int component = graph.componentCount() - 1; component >= 0; --component) {
+            joined_.clear();
+            for (int at = arrivals_[component]; at != 0; at = sent_[at].earlier) joined_.push_back(sent_[at].set);
+            setOfComponent[component] = join();
+            if (std::ssize(places_) > most || work_ > 4 * most) return;
+            for (const int head : graph.next(component)) send(setOfComponent[component], head);
+        }
         const Ground& ground = influence.ground();
-        starts_.reserve(ground.elementCount() + 1);
-        for (Element pair = 0; pair < ground.elementCount(); ++pair) {
-            for (const int head : influence.next(pair, sample))
-                heads_.push_back(ground.element(head, ground.typeOf(pair)));
-            starts_.push_back(static_cast<int>(heads_.size()));
-        }
-        found_.resize(ground.elementCount() + 1);
-        work = 15 * Work{ground.elementCount()};
-    }
-
-    /// Each seed may be asked for once. Valid until the next call.
-    std::span<const Element> reach(Element seed) {
-        std::size_t count = 1;
-        found_[0] = seenBy_[seed] = seed;
-        for (std::size_t done = 0; done < count; ++done) {
-            for (int arc = starts_[found_[done]]; arc < starts_[found_[done] + 1]; ++arc) {
-                found_[count] = heads_[arc];
-                count += std::exchange(seenBy_[heads_[arc]], seed) != seed ? 1 : 0;
+        for (int node = 0; node < ground.itemCount(); ++node) {
+            joined_.clear();
+            for (int topic = 0; topic < ground.typeCount(); ++topic) {
+                if (const int component = graph.componentOf(ground.element(node, topic));
+                    component != Condensation::unreached)
+                    joined_.push_back(setOfComponent[component]);
             }
+            setOfNode_.push_back(join());
         }
-        work += 8 * static_cast<Work>(count);
-        return std::span(found_).first(count);
+        work_ += graph.work() + 10 * std::ssize(sent_) + 3 * Work{ground.elementCount()};
     }
 
-    Work work = 0;
+    /// Empty if it gave up.
+    [[nodiscard]] std::span<const int> setOfNode() const { return setOfNode_; }
+    [[nodiscard]] int setCount() const { return static_cast<int>(starts_.size()) - 1; }
+    /// In rising order.
+    [[nodiscard]] std::span<const int> placesIn(int set) const {
+        return {places_.data() + starts_[set], places_.data() + starts_[set + 1]};
+    }
+    [[nodiscard]] Work work() const { return work_; }
 
 private:
-    std::vector<int> starts_;
-    std::vector<Element> heads_;
-    std::vector<Element> seenBy_;
-    std::vector<Element> found_;
-};
+    /// A link in the list of sets that arrive at a component.
+    struct Sent {
+        int set;
+        int earlier;
+    };
 
-/// For each node of a sample, the seeds that reach it.
-struct ReverseSets {
-    std::vector<int> starts;
-    std::vector<Element> seeds;
-};
-
-Work findReverseSets(const Influence& influence, int sample, std::span<const Element> seeds, ReverseSets& sets) {
-    Cascade cascade(influence, sample);
-    std::vector<std::pair<int, Element>> pairs;
-    sets.starts.assign(influence.ground().itemCount() + 2, 0);
-    for (const Element seed : seeds) {
-        for (const Element reached : cascade.reach(seed))
-            ++sets.starts[pairs.emplace_back(influence.ground().itemOf(reached), seed).first + 2];
+    int endSet() {
+        starts_.push_back(places_.size());
+        return setCount() - 1;
     }
-    std::partial_sum(sets.starts.begin(), sets.starts.end(), sets.starts.begin());
-    sets.seeds.resize(pairs.size());
-    for (const auto& [node, seed] : pairs) sets.seeds[sets.starts[node + 1]++] = seed;
-    return 2 * cascade.work;
-}
 
-/// So many samples are worked on at a time.
-constexpr int samplesPerBatch = 8;
+    void send(int set, int component) {
+        int& last = arrivals_[component];
+        if (sent_[last].set == set) return;
+        sent_.push_back({set, last});
+        last = static_cast<int>(sent_.size()) - 1;
+    }
+
+    /// The union of `joined_`, which is the largest of them if that holds the others.
+    int join() {
+        if (joined_.size() < 2) return joined_.empty() ? emptySet : joined_.front();
+        const int largest = std::ranges::max(joined_, {}, [this](int set) { return placesIn(set).size(); });
+        const std::span<const int> base = placesIn(largest);
+        others_.clear();
+        for (const int set : joined_) {
+            if (set == largest) continue;
+            std::ranges::set_difference(placesIn(set), base, std::back_inserter(others_));
+            work_ += 20 + 2 * std::ssize(base);
+        }
+        if (others_.empty()) return largest;
+        std::ranges::sort(others_);
+        others_.erase(std::ranges::unique(others_).begin(), others_.end());
+        const std::size_t start = places_.size();
+        places_.resize(start + base.size() + others_.size());
+        std::ranges::merge(placesIn(largest), others_, places_.begin() + static_cast<std::ptrdiff_t>(start));
+        work_ += 2 * static_cast<Work>(places_.size() - start);
+        return endSet();
+    }
+
+    std::vector<std::size_t> starts_{0, 0};
+    std::vector<int> places_;
+    std::vector<int> setOfNode_;
+    std::vector<Sent> sent_{{emptySet, 0}};
+    std::vector<int> arrivals_;  ///< By component: its last link, or 0.
+    std::vector<int> joined_;
+    std::vector<int> others_;
+    Work work_ = 0;
+};
+
+/// Adds a sample's nodes as customers, each of the weight `share`.
+void addCustomers(const ReverseSets& sets, std::span<const Element> seeds, double share, OfferTableBuilder& builder,
+                  std::vector<int>& partOf, WorkMeter& meter) {
+    std::vector<int> nodeCounts(sets.setCount());
+    for (const int set : sets.setOfNode()) ++nodeCounts[set];
+    std::vector<int> partOfSet(sets.setCount());
+    std::vector<PartOffer> offers;
+    for (int set = 0; set < sets.setCount(); ++set) {
+        if (nodeCounts[set] == 0) continue;
+        offers.clear();
+        for (const int place : sets.placesIn(set)) offers.push_back({seeds[place], 1});
+        partOfSet[set] = builder.add(share * nodeCounts[set], 0, offers);
+        meter.spend(60 + 5 * std::ssize(offers));
+    }
+    for (const int set : sets.setOfNode()) partOf.push_back(partOfSet[set]);
+    meter.spend(3 * std::ssize(sets.setOfNode()));
+}
 
 }  // namespace
 
-std::span<const std::int64_t> Influence::reachCounts(Crew& crew) const {
-    return reachCounts_.at(0, [&] {
-        const Element seedCount = ground().elementCount();
-        std::vector counts(samplesPerBatch, std::vector<std::int64_t>(seedCount));
-        for (int first = 0; first < sampleCount_; first += samplesPerBatch) {
-            std::vector<Cascade> cascades;
-            for (int sample = first; sample < std::min(sampleCount_, first + samplesPerBatch); ++sample)
-                cascades.emplace_back(*this, sample);
-            // A task ends after a few milliseconds, even where every seed reaches most nodes.
-            constexpr Work workPerTask = 4'000'000;
-            for (std::vector<Element> next(cascades.size()); std::ranges::min(next) < seedCount;) {
-                crew.forEach(static_cast<int>(cascades.size()), [&](int task) {
-                    Cascade& cascade = cascades[task];
-                    Element seed = next[task];
-                    for (; seed < seedCount && cascade.work < workPerTask; ++seed)
-                        counts[task][seed] += std::ssize(cascade.reach(seed));
-                    next[task] = seed;
-                    return std::exchange(cascade.work, 0);
-                });
-            }
+std::optional<MergedOffers> listReverseReaches(const Influence& influence, std::span<const Element> seeds,
+                                               std::int64_t mostBytes, Crew& crew) {
+    const int samples = influence.sampleCount();
+    const std::int64_t mostPerSample = mostBytes / std::int64_t{sizeof(int)} / std::min(samplesPerBatch, samples);
+    OfferTableBuilder builder(influence.ground().elementCount(), OfferTableBuilder::Singles::Parts);
+    MergedOffers merged;
+    merged.partOf.reserve(influence.customersListed());
+    for (int first = 0; first < samples; first += samplesPerBatch) {
+        std::vector<std::optional<ReverseSets>> batch(std::min(samplesPerBatch, samples - first));
+        crew.forEach(static_cast<int>(batch.size()), [&](int task) {
+            return batch[task].emplace(influence, first + task, seeds, mostPerSample).work();
+        });
+        for (const std::optional<ReverseSets>& sets : batch) {
+            if (sets->setOfNode().empty()) return std::nullopt;
+            addCustomers(*sets, seeds, 1.0 / samples, builder, merged.partOf, crew.meter());
         }
-        for (const std::vector<std::int64_t>& own : std::span(counts).subspan(1))
-            std::ranges::transform(counts.front(), own, counts.front().begin(), std::plus());
-        return counts.front();
-    });
-}
-
-OfferListing Influence::listOffers(const OfferWishes& wishes, Crew& crew) const {
-    // A pair takes its place in the table, and a share of a part.
-    constexpr std::int64_t mostPairs = listingBytes / 6;
-    // This many are listed whether they are wanted or not, since that is quicker than to come back for them.
-    constexpr std::int64_t cheapPairs = 1'000'000;
-    const std::unique_ptr<GainOracle> oracle = makeOracle(crew.meter());
-    std::vector<Element> seeds;
-    std::int64_t pairs = 0;
-    for (const Element seed : wishes.usable) {
-        const std::int64_t with = pairs + std::llround(oracle->gain(seed) * sampleCount_);
-        if (with > (std::ssize(seeds) < wishes.wanted ? mostPairs : cheapPairs)) break;
-        seeds.push_back(seed);
-        pairs = with;
+        // The first samples get more than their share, since later ones often repeat their sets.
+        const std::int64_t share = mostBytes / samples * (first + std::ssize(batch));
+        if (builder.bytes() > std::min(mostBytes, share + mostBytes / 20)) return std::nullopt;
     }
-
-    OfferTableBuilder builder(ground().elementCount());
-    builder.reserve(pairs);
-    OfferListing listing{{}, static_cast<int>(seeds.size())};
-    listing.merged.partOf.reserve(static_cast<std::size_t>(ground().itemCount()) * sampleCount_);
-    std::vector<ReverseSets> batch(samplesPerBatch);
-    std::vector<PartOffer> offers;
-    for (int first = 0; first < sampleCount_; first += samplesPerBatch) {
-        const int count = std::min(samplesPerBatch, sampleCount_ - first);
-        crew.forEach(count, [&](int task) { return findReverseSets(*this, first + task, seeds, batch[task]); });
-        for (const ReverseSets& sets : std::span(batch).first(count)) {
-            for (int node = 0; node < ground().itemCount(); ++node) {
-                offers.clear();
-                for (int at = sets.starts[node]; at < sets.starts[node + 1]; ++at)
-                    offers.push_back({sets.seeds[at], 1});
-                listing.merged.partOf.push_back(builder.add(1.0 / sampleCount_, 0, offers));
-            }
-            crew.meter().spend(30 * Work{ground().itemCount()} + 5 * std::ssize(sets.seeds));
-        }
-    }
-    listing.merged.table = std::move(builder).finish();
-    return listing;
+    merged.table = std::move(builder).finish();
+    return merged;
 }
 
 }  // namespace subhull

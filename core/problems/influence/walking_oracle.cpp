@@ -5,7 +5,8 @@
 namespace subhull {
 namespace {
 
-/// A walk stops at what its own topic has reached already, since all beyond is reached too.
+/// A walk stops at what its own topic has reached already, since all beyond is reached too. A gain also stops at what
+/// lies below a hub that the seed reaches, and takes that from a count.
 class WalkingOracle final : public GainOracle {
 public:
     WalkingOracle(const Influence& influence, WorkMeter& meter)
@@ -13,22 +14,23 @@ public:
           ground_(influence.ground()),
           samples_(influence.sampleCount()),
           meter_(meter),
-          isReached_(ground_.elementCount() * samples_),
-          topics_(ground_.typeCount() > 1 ? ground_.itemCount() * samples_ : 0),
+          barriers_(samples_),
           levels_{{0, 0}} {}
 
     [[nodiscard]] double value() const override { return mean(levels_.back().count); }
 
     [[nodiscard]] double gain(Element seed) override {
         if (levels_.size() == 1) {
-            // Work is counted as if earlier solves had left nothing, so that they all take the same course.
-            WorkMeter relay([this] { meter_.check(); }, meter_.stopToken());
-            Crew crew(1, relay);
             meter_.spend(static_cast<Work>(samples_));
-            return mean(influence_.reachCounts(crew)[seed]);
+            return survey().counts[seed] / static_cast<double>(samples_);
+        }
+        std::int64_t count = 0;
+        for (std::size_t sample = 0; sample < samples_; ++sample) {
+            const bool reachesHub = (marks_[seed * samples_ + sample] & ReachSurvey::reachesHub) != 0;
+            barriers_[sample] = reachesHub ? isReached | ReachSurvey::belowHub : isReached;
+            count += reachesHub ? openBelowHubs_[ground_.typeOf(seed) * samples_ + sample] : 0;
         }
         const std::size_t first = walkFrom(seed);
-        std::int64_t count = 0;
         for (const Cell cell : std::span(reached_).subspan(first))
             count += topics_.empty() || topics_[nodeIndex(cell)] == 0 ? 1 : 0;
         forgetFrom(first);
@@ -36,20 +38,34 @@ public:
     }
 
     void push(Element seed) override {
+        if (marks_.empty()) {
+            openBelowHubs_ = survey().hubReaches;
+            marks_ = survey().marks;
+            topics_.resize(ground_.typeCount() > 1 ? ground_.itemCount() * samples_ : 0);
+        }
+        std::ranges::fill(barriers_, isReached);
         Level level{levels_.back().count, walkFrom(seed)};
-        for (const Cell cell : std::span(reached_).subspan(level.first))
-            level.count += topics_.empty() || topics_[nodeIndex(cell)]++ == 0 ? 1 : 0;
+        for (const Cell cell : std::span(reached_).subspan(level.first)) {
+            if (!topics_.empty() && topics_[nodeIndex(cell)]++ > 0) continue;
+            ++level.count;
+            countBelowHubs(cell, -1);
+        }
         levels_.push_back(level);
     }
 
     void pop() override {
         const std::size_t first = levels_.back().first;
-        for (std::size_t at = first; !topics_.empty() && at < reached_.size(); ++at) --topics_[nodeIndex(reached_[at])];
+        for (const Cell cell : std::span(reached_).subspan(first)) {
+            if (topics_.empty() || --topics_[nodeIndex(cell)] == 0) countBelowHubs(cell, 1);
+        }
         forgetFrom(first);
         levels_.pop_back();
     }
 
 private:
+    /// A mark beside those of the survey.
+    static constexpr std::uint8_t isReached = 4;
+
     /// A node under one topic, in one sample.
     struct Cell {
         Element pair;
@@ -66,8 +82,24 @@ private:
     [[nodiscard]] std::size_t indexOf(Cell cell) const { return cell.pair * samples_ + cell.sample; }
     [[nodiscard]] std::size_t nodeIndex(Cell cell) const { return ground_.itemOf(cell.pair) * samples_ + cell.sample; }
 
+    const ReachSurvey& survey() {
+        // Work is counted as if earlier solves had left nothing, so that they all take the same course.
+        WorkMeter relay([this] { meter_.check(); }, meter_.stopToken());
+        Crew crew(1, relay);
+        return influence_.survey(crew);
+    }
+
+    /// The cell's node has become open, or ceased to be.
+    void countBelowHubs(Cell cell, int change) {
+        for (int topic = 0; topic < ground_.typeCount(); ++topic) {
+            const Cell same{ground_.element(ground_.itemOf(cell.pair), topic), cell.sample};
+            if ((marks_[indexOf(same)] & ReachSurvey::belowHub) != 0)
+                openBelowHubs_[topic * samples_ + cell.sample] += change;
+        }
+    }
+
     void forgetFrom(std::size_t first) {
-        for (const Cell cell : std::span(reached_).subspan(first)) isReached_[indexOf(cell)] = 0;
+        for (const Cell cell : std::span(reached_).subspan(first)) marks_[indexOf(cell)] ^= isReached;
         reached_.resize(first);
     }
 
@@ -92,7 +124,7 @@ private:
                 for (std::size_t at = 0; at < front.size(); ++at) {
                     for (const int head : arcs_[at]) {
                         const Cell cell = arrivals_.emplace_back(Cell{ground_.element(head, topic), front[at].sample});
-                        __builtin_prefetch(&isReached_[indexOf(cell)]);
+                        __builtin_prefetch(&marks_[indexOf(cell)]);
                     }
                 }
             }
@@ -110,7 +142,10 @@ private:
         std::size_t end = first;
         for (const Cell cell : arrivals_) {
             reached_[end] = cell;
-            end += 1U - std::exchange(isReached_[indexOf(cell)], 1);
+            std::uint8_t& marks = marks_[indexOf(cell)];
+            const auto isNew = static_cast<std::uint8_t>((marks & barriers_[cell.sample]) == 0);
+            marks |= isNew * isReached;
+            end += isNew;
         }
         reached_.resize(end);
         return std::span(reached_).subspan(first);
@@ -120,8 +155,10 @@ private:
     const Ground& ground_;
     std::size_t samples_;
     WorkMeter& meter_;
-    std::vector<std::uint8_t> isReached_;  ///< By cell.
-    std::vector<std::uint8_t> topics_;     ///< By node and sample: how many reach it. Empty with one topic.
+    std::vector<std::uint8_t> barriers_;  ///< By sample: the marks at which the walk stops.
+    std::vector<std::uint8_t> marks_;     ///< By cell. Empty until the first push.
+    std::vector<int> openBelowHubs_;      ///< By topic and sample: the nodes below the hub that no chosen seed reaches.
+    std::vector<std::uint8_t> topics_;    ///< By node and sample: how many reach it. Empty with one topic.
     std::vector<Level> levels_;
     std::vector<Cell> reached_;
     std::vector<Cell> arrivals_;

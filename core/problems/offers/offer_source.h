@@ -34,6 +34,15 @@ public:
     [[nodiscard]] virtual OfferListing listOffers(const OfferWishes& wishes, Crew& crew) const = 0;
     /// How many a listing visits.
     [[nodiscard]] virtual std::int64_t customersListed() const = 0;
+
+    /// Whether it can price its elements without listing them.
+    [[nodiscard]] virtual bool hasSurpluses() const { return false; }
+    /// If so, by element: at least what it offers all customers above their prices. `partOf` is a listing's, and `paid`
+    /// is by part. A customer without a part is paid 0.
+    [[nodiscard]] virtual std::vector<double> surpluses(std::span<const int> /*partOf*/,
+                                                        std::span<const double> /*paid*/, Crew& /*crew*/) const {
+        return {};
+    }
 };
 
 /// A listing takes at most about this much memory.

@@ -71,6 +71,8 @@ public:
 
     void reserve(std::int64_t offers);
     [[nodiscard]] std::int64_t offerCount() const { return table_.offerCount(); }
+    /// Those of the table so far.
+    [[nodiscard]] std::int64_t bytes() const { return table_.bytes() + 24 * std::ssize(weights_); }
     void addConstant(double constant) { constant_ += constant; }
     void addLinear(Element element, double slope) { linear_[element] += slope; }
     /// `offers` come best first, and equal ones always in the same order. Returns the part, or OfferTable::noPart.
