@@ -44,12 +44,32 @@ void Ascent::readBox() {
     run_.meter().spend(2 * Work{box_->size()});
 }
 
-double Ascent::bound() {
+double Ascent::bound(std::span<const double> linear) {
     const Work before = run_.meter().spent();
-    lastBound_ = bound_.evaluate(*table_, *box_, usable_, *prices_);
+    lastBound_ = bound_.evaluate(*table_, *box_, usable_, *prices_, linear);
     pricingWork_ = run_.meter().spent() - before;
     if (const Audit* audit = auditIn(run_, *box_)) audit->checkBound(run_, lastBound_, "a Lagrangian bound");
     return lastBound_;
+}
+
+void Ascent::raisePrices() {
+    // By element: the share of its offers' surplus that it can spare.
+    std::vector<double> spare(box_->size());
+    for (const Element element : usable_) {
+        const double surplus = bound_.slopes()[element] - table_->linear[element];
+        const double earned = box_->isOpen(element) ? bound_.reducedScores()[element] : surplus;
+        if (earned > 0 && surplus > 0) spare[element] = std::min(1.0, earned / surplus);
+    }
+    for (int part = 0; part < table_->partCount(); ++part) {
+        const OfferList offers = table_->offersTo(part);
+        double& price = prices_->parts[part];
+        double rise = 0;
+        int rank = 0;
+        for (; rank < offers.size() && offers.value(rank) > price; ++rank)
+            rise = std::max(rise, spare[offers.element(rank)] * (offers.value(rank) - price));
+        price += rise;
+        run_.meter().spend(8 + rank);
+    }
 }
 
 bool Ascent::fixByReducedScores() {

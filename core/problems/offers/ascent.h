@@ -16,8 +16,11 @@ public:
     /// step, and the box only through this class.
     void begin(const OfferTable& table, Box& box, Prices& prices);
 
-    /// The bound at the present prices.
-    [[nodiscard]] double bound();
+    /// The bound at the present prices. `linear`, unless it is empty, stands in for the table's.
+    [[nodiscard]] double bound(std::span<const double> linear = {});
+    /// Call after bound(). Passes what the elements earn above the rows' charge on to their parts. That does not raise
+    /// the bound, and makes the elements outside the box less attractive.
+    void raisePrices();
     [[nodiscard]] const LagrangianBound& last() const { return bound_; }
     /// Decides the elements for which the other choice would bring the last bound below the cutoff. False if that
     /// leaves no solution.

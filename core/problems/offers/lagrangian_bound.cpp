@@ -7,8 +7,8 @@
 
 namespace subhull {
 
-void LagrangianBound::addUpOffers(const OfferTable& table, std::span<const Element> usable,
-                                  std::span<const double> paid) {
+void LagrangianBound::addUpOffers(const OfferTable& table, std::span<const double> linear,
+                                  std::span<const Element> usable, std::span<const double> paid) {
     // Each restriction of a table rounds its weights once more, and there are fewer than this in a row.
     constexpr int restrictions = 100;
     const int tasks = Crew::tasksFor(lastPass_ > 0 ? lastPass_ : table.offerCount(), 16);
@@ -47,7 +47,7 @@ void LagrangianBound::addUpOffers(const OfferTable& table, std::span<const Eleme
     for (const Element element : usable) {
         double sum = 0;
         for (int task = 0; task < tasks; ++task) sum += taskSums_[task][element];
-        slopes_[element] = table.linear[element] + sum + share_ * sum + longShare * std::abs(table.linear[element]);
+        slopes_[element] = linear[element] + sum + share_ * sum + longShare * std::abs(linear[element]);
     }
 }
 
@@ -88,10 +88,10 @@ void LagrangianBound::priceKeptRows(const Box& box, std::span<const Element> usa
 }
 
 double LagrangianBound::evaluate(const OfferTable& table, const Box& box, std::span<const Element> usable,
-                                 Prices& prices) {
+                                 Prices& prices, std::span<const double> linear) {
     slopes_.resize(table.elementCount());
     reduced_.resize(table.elementCount());
-    addUpOffers(table, usable, prices.parts);
+    addUpOffers(table, linear.empty() ? table.linear : linear, usable, prices.parts);
 
     const double share = tolerance::sumOf(rows_.count());
     const auto charge = [&](Element element, PricedRows::Entry entry) {

@@ -27,8 +27,9 @@ public:
     LagrangianBound(const PricedRows& rows, Crew& crew) : rows_(rows), crew_(crew) {}
 
     /// `usable` are the elements of `box` that are not ruled out. It sets the kept rows' multipliers to their best.
+    /// `linear`, unless it is empty, stands in for the table's.
     [[nodiscard]] double evaluate(const OfferTable& table, const Box& box, std::span<const Element> usable,
-                                  Prices& prices);
+                                  Prices& prices, std::span<const double> linear = {});
 
     /// The table is at most constant() + slopes() . x on the usable elements: a submodular inequality.
     [[nodiscard]] double constant() const { return constant_; }
@@ -42,7 +43,8 @@ private:
         double weight;
     };
 
-    void addUpOffers(const OfferTable& table, std::span<const Element> usable, std::span<const double> paid);
+    void addUpOffers(const OfferTable& table, std::span<const double> linear, std::span<const Element> usable,
+                     std::span<const double> paid);
     void priceKeptRows(const Box& box, std::span<const Element> usable, std::span<double> multipliers);
     /// The least multiplier by which the breakpoints' weights reach `excess`.
     [[nodiscard]] static double weightedQuantile(std::span<Breakpoint> points, double excess);

@@ -23,6 +23,11 @@ constexpr int mostRootSteps = 100;
 constexpr double rootAccuracy = 0.2;
 /// or once ten rounds have brought the two closer by less than this share.
 constexpr double rootStall = 0.03;
+/// Between two pricings, the listed elements' LP is solved to a share of its distance from the bound. That counts as
+/// no more than a share of its value, since the first bound is far off.
+constexpr double listedAccuracy = 0.1;
+constexpr double widestPricedGap = 0.05;
+constexpr int mostIdlePricings = 3;
 /// Annealing gets this share of the bound's work, at this heat.
 constexpr double planShare = 0.3;
 constexpr double rootHeat = 0.1;
@@ -49,11 +54,7 @@ public:
           cuts_(run.addFamily(lagrangianCuts)) {}
 
     std::optional<ScoreCut> search(const Family& family) {
-        while (!catalogue_.unlisted().empty() && !run_.proven()) {
-            solveListed();
-            if (!catalogue_.refine(root_, rows_)) break;
-        }
-        if (!ascend()) run_.boundRemaining(-infinity);
+        if (!listWhatMatters() || (!run_.proven() && !ascend())) run_.boundRemaining(-infinity);
         if (!run_.proven() && run_.goals().empty() && run_.incumbent() > -infinity && !run_.needsTrueValues()) {
             catalogue_.widen(root_);
             searchLagrangianTree(run_, family, root_, catalogue_.table(), rows_, prices_, tuning_);
@@ -62,21 +63,73 @@ public:
     }
 
 private:
+    /// The LP's value lies between the two.
+    struct Bracket {
+        double value;
+        double bound;
+    };
+
     /// The unlisted elements are overrated, and would crowd out the others. Without them, the prices tell which are
-    /// worth listing.
-    void solveListed() {
-        constexpr int mostRounds = 6;
+    /// worth listing. False if nothing is left of the root.
+    bool listWhatMatters() {
         constexpr double roughly = 0.02;
-        ascent_.begin(catalogue_.table(), root_, prices_);
-        state(ascent_.bound());
-        Box listed = root_;
-        for (const Element element : catalogue_.unlisted()) listed.upper[element] = listed.lower[element];
-        ascent_.begin(catalogue_.table(), listed, prices_);
+        for (bool mayPrice = true; !catalogue_.unlisted().empty();) {
+            ascent_.begin(catalogue_.table(), root_, prices_);
+            state(ascent_.bound());
+            if (run_.proven()) break;
+            solveListed([](Bracket now) { return now.bound - now.value <= roughly * std::abs(now.bound); });
+            if (mayPrice && catalogue_.isWorthPricing(root_, rows_)) {
+                mayPrice = false;
+                if (!generateColumns()) return false;
+            }
+            if (run_.proven() || !catalogue_.refine(root_, rows_)) break;
+        }
+        return true;
+    }
+
+    /// Leaves the ascent on the listed elements, just after a bound.
+    template <typename Test>
+    Bracket solveListed(Test isAccurate) {
+        constexpr int mostRounds = 6;
+        listed_ = root_;
+        for (const Element element : catalogue_.unlisted()) listed_.upper[element] = listed_.lower[element];
+        ascent_.begin(catalogue_.table(), listed_, prices_);
         for (int round = 0;; ++round) {
             const double bound = ascent_.bound();
-            if (round == mostRounds || bound - ascent_.prepare() <= roughly * std::abs(bound)) return;
+            const Bracket now{ascent_.prepare(), bound};
+            if (round == mostRounds || isAccurate(now)) return now;
             ascent_.advance(firstRootSteps);
         }
+    }
+
+    /// Solves for the listed elements, prices the others, and lists those that pay, in turns. False if nothing is left
+    /// of the root.
+    bool generateColumns() {
+        for (int idle = 0; catalogue_.isWorthPricing(root_, rows_);) {
+            const Bracket listed = solveListed([this](Bracket now) {
+                const double gap = std::min(best_ - now.value, widestPricedGap * std::abs(now.value));
+                return now.bound <= run_.cutoff() || now.bound - now.value <= listedAccuracy * gap;
+            });
+            // Better plans matter once they, and not the bound, make up half of the gap.
+            if (listed.bound > run_.cutoff() && best_ - listed.value < listed.value - run_.incumbent()) findPlans();
+            if (run_.proven()) break;
+            ascent_.raisePrices();
+            ascent_.begin(catalogue_.table(), root_, prices_);
+            const double before = best_;
+            state(ascent_.bound(catalogue_.pricedLinear()));
+            if (run_.proven()) break;
+            if (!ascent_.fixByReducedScores()) return false;
+            idle = before - best_ > rootStall * std::abs(best_ - listed.value) ? 0 : idle + 1;
+            if (idle == mostIdlePricings || isAccurate(listed.value)) break;
+            catalogue_.exchange(root_, rows_, ascent_.last().slopes());
+        }
+        return true;
+    }
+
+    /// Whether the bound is about as near to the LP's `value` as can matter.
+    [[nodiscard]] bool isAccurate(double value) const {
+        return best_ - value <=
+               (run_.cutoff() > -infinity ? rootAccuracy * (value - run_.cutoff()) : 1e-3 * std::abs(value));
     }
 
     void state(double bound) {
@@ -106,13 +159,9 @@ private:
             }
             const double value = ascent_.prepare();
             gaps.push_back(std::min(gaps.empty() ? infinity : gaps.back(), std::abs(best_ - value)));
-            const auto isAccurate = [&] {
-                return best_ - value <=
-                       (run_.cutoff() > -infinity ? rootAccuracy * (value - run_.cutoff()) : 1e-3 * std::abs(value));
-            };
             const bool stalled =
                 gaps.size() > stallRounds && gaps.back() >= (1 - rootStall) * gaps[gaps.size() - 1 - stallRounds];
-            if (round >= nextPause || stalled || (round > 0 && isAccurate())) {
+            if (round >= nextPause || stalled || (round > 0 && isAccurate(value))) {
                 nextPause = round + std::max(3, round / 2);
                 const double before = run_.incumbent();
                 findPlans();
@@ -121,7 +170,7 @@ private:
                     gaps.clear();
                     continue;
                 }
-                if (run_.incumbent() == before && (stalled || isAccurate())) return true;
+                if (run_.incumbent() == before && (stalled || isAccurate(value))) return true;
             }
             ascent_.advance(std::min(mostRootSteps, firstRootSteps + 3 * round));
         }
@@ -150,6 +199,7 @@ private:
     PricedRows rows_;
     Prices prices_;
     OfferCatalogue catalogue_;
+    Box listed_ = root_;  ///< The root without the unlisted elements.
     Ascent ascent_;
     int cuts_;
     std::mt19937 random_{1};  // NOLINT(*-random-generator-seed): solves must be repeatable

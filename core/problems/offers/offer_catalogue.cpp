@@ -60,7 +60,12 @@ void OfferCatalogue::startPrices() {
     }
 }
 
-void OfferCatalogue::listTerm(std::size_t index, OfferTable& table, std::vector<double>& paid) {
+const OfferSource& OfferCatalogue::sourceOf(std::size_t index) const {
+    return dynamic_cast<const OfferSource&>(*sum_->terms()[index].function);
+}
+
+void OfferCatalogue::listTerm(std::size_t index, OfferTable& table, std::vector<double>& paid,
+                              std::span<double> gains) {
     const Sum::Term& term = sum_->terms()[index];
     Term& state = terms_[index];
     std::vector<Element> usable;
@@ -71,13 +76,14 @@ void OfferCatalogue::listTerm(std::size_t index, OfferTable& table, std::vector<
         usable.push_back(own);
         wanted += place < wanted_ ? 1 : 0;
     }
-    OfferListing listing =
-        dynamic_cast<const OfferSource&>(*term.function).listOffers({usable, wanted, state.depths, usualDepth_}, crew_);
+    OfferListing listing = sourceOf(index).listOffers({usable, wanted, state.depths, usualDepth_}, crew_);
     auto& [own, partOf] = listing.merged;
-    if (listing.listed < std::ssize(usable)) {
+    state.unlisted.assign(usable.begin() + listing.listed, usable.end());
+    isFull_ = isFull_ || listing.listed < wanted;
+    if (!state.unlisted.empty()) {
         const std::unique_ptr<GainOracle> oracle = term.function->makeOracle(run_.meter());
-        for (const Element element : std::span(usable).subspan(listing.listed)) {
-            own.linear[element] += oracle->gain(element);
+        for (const Element element : state.unlisted) {
+            gains[term.elements[element]] += term.weight * oracle->gain(element);
             unlisted_.push_back(term.elements[element]);
         }
     }
@@ -94,7 +100,6 @@ void OfferCatalogue::listTerm(std::size_t index, OfferTable& table, std::vector<
     table.append(std::move(own), term.weight, term.elements);
     state.partOf = std::move(partOf);
     state.shortened = std::move(listing.shortened);
-    state.listed = listing.listed;
 }
 
 void OfferCatalogue::list(const Box& root) {
@@ -104,11 +109,15 @@ void OfferCatalogue::list(const Box& root) {
     const std::int64_t before = std::exchange(table_, {}).offerCount();
     OfferTable table{sum_->constant(), sum_->linear()};
     std::vector<double> paid;
+    std::vector<double> gains(root.size());
     unlisted_.clear();
-    for (std::size_t index = 0; index < terms_.size(); ++index) listTerm(index, table, paid);
+    isFull_ = false;
+    for (std::size_t index = 0; index < terms_.size(); ++index) listTerm(index, table, paid, gains);
+    listedLinear_ = table.linear;
+    std::ranges::transform(listedLinear_, gains, table.linear.begin(), std::plus());
     table_ = std::move(table);
     prices_.parts = std::move(paid);
-    isFull_ = table_.offerCount() == before || table_.bytes() > listingBytes * 9 / 10;
+    isFull_ = isFull_ || table_.offerCount() == before || table_.bytes() > listingBytes * 9 / 10;
 }
 
 bool OfferCatalogue::deepen(Term& term) const {
@@ -130,16 +139,22 @@ bool OfferCatalogue::deepen(Term& term) const {
     return deepened;
 }
 
+double OfferCatalogue::yieldOf(Element element, double slope, const PricedRows& rows) const {
+    // Far above any other yield, and yet it keeps free elements in the order of their gains.
+    constexpr double leastCost = 1e-100;
+    const double linear = sum_->linear()[element];
+    return (slope - linear) / std::max(leastCost, rows.charge(element, prices_.rows) - linear);
+}
+
 bool OfferCatalogue::refine(const Box& root, const PricedRows& rows) {
     if (isFull_) return false;
     std::vector<bool> isWished(root.size());
     bool isNeeded = false;
     for (const Element element : unlisted_) {
         if (root.upper[element] == 0) continue;
-        const double gain = table_.linear[element] - sum_->linear()[element];
-        const double cost = rows.charge(element, prices_.rows) - sum_->linear()[element];
-        isWished[element] = gain > 0 && (listingMargin * gain > cost || prices_.x[element] > 0);
-        isNeeded = isNeeded || (isWished[element] && (gain > cost || prices_.x[element] > 0));
+        const double yield = yieldOf(element, table_.linear[element], rows);
+        isWished[element] = yield > 0 && (listingMargin * yield > 1 || prices_.x[element] > 0);
+        isNeeded = isNeeded || (isWished[element] && (yield > 1 || prices_.x[element] > 0));
     }
     for (Term& term : terms_) isNeeded = deepen(term) || isNeeded;
     if (!isNeeded) return false;
@@ -148,6 +163,47 @@ bool OfferCatalogue::refine(const Box& root, const PricedRows& rows) {
     wanted_ = order_.size() - rest.size();
     list(root);
     return true;
+}
+
+bool OfferCatalogue::isWorthPricing(const Box& root, const PricedRows& rows) const {
+    for (std::size_t index = 0; index < terms_.size(); ++index) {
+        if (!terms_[index].unlisted.empty() && !sourceOf(index).hasSurpluses()) return false;
+    }
+    const auto wished = std::ranges::count_if(unlisted_, [&](Element element) {
+        return root.upper[element] > 0 && yieldOf(element, table_.linear[element], rows) > 1;
+    });
+    return wished > (firstListed - 1) * (std::ssize(order_) - std::ssize(unlisted_));
+}
+
+std::vector<double> OfferCatalogue::pricedLinear() {
+    std::vector<double> linear = listedLinear_;
+    for (std::size_t index = 0; index < terms_.size(); ++index) {
+        const Term& state = terms_[index];
+        if (state.unlisted.empty()) continue;
+        const Sum::Term& term = sum_->terms()[index];
+        const std::vector<double> surpluses = sourceOf(index).surpluses(state.partOf, prices_.parts, crew_);
+        for (const Element element : state.unlisted) linear[term.elements[element]] += term.weight * surpluses[element];
+    }
+    return linear;
+}
+
+void OfferCatalogue::exchange(const Box& root, const PricedRows& rows, std::span<const double> slopes) {
+    std::vector<double> yields(root.size());
+    for (const Element element : order_) {
+        if (root.upper[element] > 0) yields[element] = yieldOf(element, slopes[element], rows);
+    }
+    if (std::ranges::none_of(unlisted_, [&](Element element) { return yields[element] > 1; })) return;
+    std::size_t used = 0;
+    for (const Element element : order_) {
+        if (root.upper[element] == 0 || (prices_.x[element] == 0 && !std::ranges::binary_search(run_.best(), element)))
+            continue;
+        yields[element] = infinity;
+        ++used;
+    }
+    std::ranges::stable_sort(order_, std::greater(), [&](Element element) { return yields[element]; });
+    const auto near = std::ranges::count_if(yields, [](double yield) { return listingMargin * yield > 1; });
+    wanted_ = std::min<std::size_t>(near, std::max(wanted_, firstListed * used + fewMore));
+    list(root);
 }
 
 void OfferCatalogue::widen(const Box& root) {

@@ -25,6 +25,14 @@ public:
     /// Lists the elements whose gain nearly pays the rows' charge, and more offers to the customers that x leaves
     /// unserved. Returns whether the table has changed.
     bool refine(const Box& root, const PricedRows& rows);
+    /// Whether refine() would list several times as many elements, and their terms can price them without that.
+    [[nodiscard]] bool isWorthPricing(const Box& root, const PricedRows& rows) const;
+    /// If so: the table's linear terms, where the unlisted elements count only with what they offer above the present
+    /// prices. They hold for a bound at those prices alone.
+    [[nodiscard]] std::vector<double> pricedLinear();
+    /// Column generation: lists the elements whose `slopes` come nearest to the rows' charge, in place of those that
+    /// fall far short. It does nothing unless an unlisted one pays.
+    void exchange(const Box& root, const PricedRows& rows, std::span<const double> slopes);
     /// Lists more of what is left of the root, since branching will ask for it.
     void widen(const Box& root);
 
@@ -33,13 +41,16 @@ private:
         std::vector<int> depths{};
         std::vector<int> shortened{};
         std::vector<int> partOf{};
-        /// How many elements it last listed.
-        int listed = 0;
+        /// In the term's own numbers.
+        std::vector<Element> unlisted{};
     };
 
+    [[nodiscard]] const OfferSource& sourceOf(std::size_t index) const;
+    /// What an element with this slope adds to the terms, over what the rows and the linear part charge for it.
+    [[nodiscard]] double yieldOf(Element element, double slope, const PricedRows& rows) const;
     void list(const Box& root);
-    /// Adds a term's listing to `table`, and its parts' prices to `paid`.
-    void listTerm(std::size_t index, OfferTable& table, std::vector<double>& paid);
+    /// Adds a term's listing to `table`, its parts' prices to `paid`, and its unlisted elements' gains to `gains`.
+    void listTerm(std::size_t index, OfferTable& table, std::vector<double>& paid, std::span<double> gains);
     [[nodiscard]] bool deepen(Term& term) const;
     void startPrices();
 
@@ -55,6 +66,8 @@ private:
     /// Set once listing more has brought nothing, for lack of memory.
     bool isFull_ = false;
     OfferTable table_;
+    /// The table's linear terms without the gains of the unlisted elements.
+    std::vector<double> listedLinear_;
     std::vector<Element> unlisted_;
 };
 
