@@ -24,6 +24,7 @@ public:
     Crew& operator=(const Crew&) = delete;
 
     [[nodiscard]] WorkMeter& meter() const { return meter_; }
+    [[nodiscard]] int threadCount() const { return threadCount_; }
 
     /// Into how many tasks to cut a loop of this much work: 1 unless sharing pays. It does not depend on the threads.
     [[nodiscard]] static int tasksFor(Work work, int most = 8);

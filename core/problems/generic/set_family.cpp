@@ -29,6 +29,7 @@ bool SetFamily::hasFormulation(const Function& function, bool maximizing) const 
 }
 
 void SetFamily::begin(Run& run, Box& /*root*/, const Tuning& tuning) const {
+    prepareOfferSources(run);
     beginFromGains(run, run.function(), tuning);
 }
 

@@ -213,7 +213,15 @@ std::unique_ptr<GainOracle> Influence::makeOracle(WorkMeter& meter) const {
 }
 
 const ReachSurvey& Influence::survey(Crew& crew) const {
-    return survey_.at(0, [&] { return surveyReaches(*this, crew); });
+    return survey_.at(0, [&] {
+        WorkMeter relay([&] { crew.meter().check(); }, crew.meter().stopToken());
+        Crew uncounted(crew.threadCount(), relay);
+        return surveyReaches(*this, uncounted);
+    });
+}
+
+void Influence::prepare(Crew& crew) const {
+    if (!reachLists_ && !reachSets_) static_cast<void>(survey(crew));
 }
 
 int Influence::mostColumns() const {

@@ -51,10 +51,11 @@ public:
     /// A customer is a node in a sample, and its offers are the seeds that reach it: a reverse reachable set.
     [[nodiscard]] OfferListing listOffers(const OfferWishes& wishes, Crew& crew) const override;
     [[nodiscard]] std::int64_t customersListed() const override { return Work{ground().itemCount()} * sampleCount_; }
+    void prepare(Crew& crew) const override;
     [[nodiscard]] bool hasSurpluses() const override { return true; }
     [[nodiscard]] std::vector<double> surpluses(std::span<const int> partOf, std::span<const double> paid,
                                                 Crew& crew) const override;
-    /// It is made at the first call.
+    /// It is made at the first call. That is not counted as work, so that all solves take the same course.
     [[nodiscard]] const ReachSurvey& survey(Crew& crew) const;
 
 private:

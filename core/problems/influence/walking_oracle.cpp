@@ -83,9 +83,7 @@ private:
     [[nodiscard]] std::size_t nodeIndex(Cell cell) const { return ground_.itemOf(cell.pair) * samples_ + cell.sample; }
 
     const ReachSurvey& survey() {
-        // Work is counted as if earlier solves had left nothing, so that they all take the same course.
-        WorkMeter relay([this] { meter_.check(); }, meter_.stopToken());
-        Crew crew(1, relay);
+        Crew crew(1, meter_);
         return influence_.survey(crew);
     }
 

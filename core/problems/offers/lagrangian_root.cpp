@@ -210,6 +210,17 @@ private:
 
 }  // namespace
 
+void prepareOfferSources(Run& run) {
+    Crew crew(run.threadCount(), run.meter());
+    const auto prepare = [&](const Function& function) {
+        if (const auto* source = dynamic_cast<const OfferSource*>(&function)) source->prepare(crew);
+    };
+    prepare(run.function());
+    if (const auto* sum = dynamic_cast<const Sum*>(&run.function())) {
+        for (const Sum::Term& term : sum->terms()) prepare(*term.function);
+    }
+}
+
 bool hasLagrangianBound(const Run& run) {
     return OfferCatalogue::serves(run);
 }

@@ -4,6 +4,9 @@
 
 namespace subhull {
 
+/// Calls OfferSource::prepare() on each such term of the run's function.
+void prepareOfferSources(Run& run);
+
 /// Family::hasPrices() for a function of chosen items.
 [[nodiscard]] bool hasLagrangianBound(const Run& run);
 

@@ -35,6 +35,9 @@ public:
     /// How many a listing visits.
     [[nodiscard]] virtual std::int64_t customersListed() const = 0;
 
+    /// Does now, on all threads, what the first gains would otherwise do on one.
+    virtual void prepare(Crew& /*crew*/) const {}
+
     /// Whether it can price its elements without listing them.
     [[nodiscard]] virtual bool hasSurpluses() const { return false; }
     /// If so, by element: at least what it offers all customers above their prices. `partOf` is a listing's, and `paid`
