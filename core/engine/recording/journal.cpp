@@ -66,7 +66,11 @@ void Journal::endTree() {
 
 void Journal::addCut(const CutFamily& family, std::size_t index, const Row& row, std::span<const double> point) {
     ++cutCount_;
-    if (index >= Recorder::mostCutsOfFamilyInRound || !recorder_.hasRoomForCuts()) return;
+    const std::int64_t room = recorder_.roomForCuts();
+    if (index >= Recorder::mostCutsOfFamilyInRound || room == 0) return;
+    if (cuts_.empty()) roundNumbers_ = 0;
+    if (index > 0 && roundNumbers_ * Recorder::roundsInRoom > room) return;
+    roundNumbers_ += row.size();
     RecordedCut& cut = cuts_.emplace_back(RecordedCut{.family = family.name(),
                                                       .row = row,
                                                       .violation = row.excess(row.activity(point)),

@@ -47,6 +47,7 @@ private:
     std::int64_t cutCount_ = 0;
     std::int64_t round_ = 0;
     std::int64_t nodesEnded_ = 0;
+    std::int64_t roundNumbers_ = 0;  ///< In `cuts_`.
     std::vector<RecordedCut> cuts_;
 };
 

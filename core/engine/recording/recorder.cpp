@@ -82,19 +82,19 @@ void Recorder::addPass(Seconds time, const Iteration& iteration) {
 
 void Recorder::addCuts(CutOccasion occasion, std::vector<RecordedCut> cuts) {
     const std::scoped_lock lock(mutex_);
-    if (!hasRoomForCuts()) return;
+    std::int64_t room = roomForCuts();
+    if (room == 0) return;
     if (!recording_.cuts.empty()) occasion.time = std::max(occasion.time, recording_.cuts.back()->occasion->time);
-    cutNumbers_ += std::ssize(occasion.point) + std::ssize(occasion.within);
+    room -= std::ssize(occasion.point) + std::ssize(occasion.within);
     const auto shared = std::make_shared<const CutOccasion>(std::move(occasion));
     for (RecordedCut& cut : cuts) {
         cut.occasion = shared;
-        cutNumbers_ += cut.row.size() + (cut.generatingSet ? std::ssize(*cut.generatingSet) : 0);
+        room -= cut.row.size() + (cut.generatingSet ? std::ssize(*cut.generatingSet) : 0);
         recording_.cuts.push_back(std::make_shared<const RecordedCut>(std::move(cut)));
-        if (recording_.cuts.size() == mostCuts || cutNumbers_ > mostNumbers) {
-            hasRoomForCuts_ = false;
-            return;
-        }
+        if (recording_.cuts.size() == mostCuts) room = 0;
+        if (room <= 0) break;
     }
+    roomForCuts_ = std::max<std::int64_t>(0, room);
 }
 
 NodeMark Recorder::openNode(Seconds time, const std::optional<NodeMark>& parent, std::optional<Decision> decision,

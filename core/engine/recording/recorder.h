@@ -20,6 +20,8 @@ public:
     static constexpr std::size_t mostCuts = 2000;
     /// So that a master with a column for each customer does not use up the room in its first round.
     static constexpr std::size_t mostCutsOfFamilyInRound = 50;
+    /// Likewise for long cuts: once a round has one part in so many of the room left, it lists only a family's first.
+    static constexpr std::int64_t roundsInRoom = 30;
     static constexpr std::size_t mostPasses = 1000;
     static constexpr std::size_t mostIncumbents = 512;
     static constexpr std::size_t mostRounds = 512;
@@ -45,7 +47,8 @@ public:
     void addIncumbent(Incumbent incumbent);
     void addRound(const RootRound& round);
     void addPass(Seconds time, const Iteration& iteration);
-    [[nodiscard]] bool hasRoomForCuts() const { return hasRoomForCuts_.load(std::memory_order_relaxed); }
+    /// How many more numbers the cuts may hold. It is 0 once no cut is taken any more.
+    [[nodiscard]] std::int64_t roomForCuts() const { return roomForCuts_.load(std::memory_order_relaxed); }
     void addCuts(CutOccasion occasion, std::vector<RecordedCut> cuts);
 
     /// A root has no parent.
@@ -61,8 +64,7 @@ private:
     Recording recording_;
     TreeProfile profile_;
     bool hasSeenMaster_ = false;
-    std::atomic<bool> hasRoomForCuts_ = true;
-    std::int64_t cutNumbers_ = 0;
+    std::atomic<std::int64_t> roomForCuts_ = mostNumbers;
     std::int64_t passNumbers_ = 0;
     std::int64_t incumbentNumbers_ = 0;
     std::int64_t roundStride_ = 1;

@@ -202,7 +202,7 @@ private slots:
             recorder.addIncumbent({Seconds(i), 1.0 * i, Finder::Swaps, solution});
             recorder.addRound({Seconds(i), i, 2.0 * events - i, i});
             recorder.addPass(Seconds(i), {});
-            if (recorder.hasRoomForCuts()) recorder.addCuts({}, std::vector<RecordedCut>(7));
+            if (recorder.roomForCuts() > 0) recorder.addCuts({}, std::vector<RecordedCut>(7));
         }
         const Recording recording = recorder.snapshot();
         QCOMPARE(recording.nodes.size(), Recorder::mostNodes);
