@@ -10,6 +10,7 @@
 #include "core/model/feasible_set.h"
 #include "core/model/limits.h"
 #include "core/model/text.h"
+#include "core/problems/generic/sum.h"
 #include "core/problems/restated.h"
 
 namespace subhull {
@@ -97,19 +98,35 @@ std::optional<std::vector<double>> solutionNear(const RecordedCut& cut, const Re
     return fits(box.lower) ? std::optional(x) : std::nullopt;
 }
 
-/// The bounds of all parts at the cut's point, added up. Unset unless the objective is a sum of parts.
+/// The bounds of all parts at the cut's point, added up. Unset unless the objective is a linear function plus parts.
 std::optional<SolvedCut> boundOfAllParts(const Problem& plain, const RecordedCut& cut, const Box& box,
                                          WorkMeter& meter) {
+    if (!plain.variables.empty()) return std::nullopt;
     const std::shared_ptr<const Function> function = submodularForm(plain.objective.sharedFunction());
-    const auto* parts = dynamic_cast<const Parts*>(function.get());
     const double turn = function == plain.objective.sharedFunction() ? 1 : -1;
-    const Side side = (plain.sense == Sense::Maximize) == (turn > 0) ? Side::Above : Side::Below;
-    if (parts == nullptr || !plain.variables.empty() || !plain.goals.empty() || !parts->hasBounds(side))
-        return std::nullopt;
-    Affine sum(box.size());
-    parts->addBounds(0, parts->partCount(), side, {spread(cut.occasion->point, box.size()), box.upper}, sum, meter);
-    SolvedCut whole{.subject = SolvedCut::Subject::Objective, .constant = turn * (function->value({}) + sum.constant)};
-    for (const Element element : sum.elements()) whole.terms.push_back({element, turn * sum.slope(element)});
+    const std::shared_ptr<const Sum> sum = Sum::of(function);
+    const std::vector<double> point = spread(cut.occasion->point, box.size());
+    std::vector<double> slopes = sum->linear();
+    double constant = function->value({});
+    for (const auto& [weight, term, elements] : sum->terms()) {
+        const auto* parts = dynamic_cast<const Parts*>(term.get());
+        const Side side = (plain.sense == Sense::Maximize) == (turn * weight > 0) ? Side::Above : Side::Below;
+        if (parts == nullptr || !parts->hasBounds(side)) return std::nullopt;
+        std::vector<double> x;
+        std::vector<double> upper;
+        for (const Element element : elements) {
+            x.push_back(point[element]);
+            upper.push_back(box.upper[element]);
+        }
+        Affine bound(static_cast<int>(elements.size()));
+        parts->addBounds(0, parts->partCount(), side, {x, upper}, bound, meter);
+        constant += weight * bound.constant;
+        for (const Element own : bound.elements()) slopes[elements[own]] += weight * bound.slope(own);
+    }
+    SolvedCut whole{.subject = SolvedCut::Subject::Objective, .constant = turn * constant};
+    for (Element element = 0; element < box.size(); ++element) {
+        if (slopes[element] != 0) whole.terms.push_back({element, turn * slopes[element]});
+    }
     return whole;
 }
 

@@ -121,6 +121,33 @@ private slots:
         QVERIFY2(shown > 3 && 4 * flat < shown, qPrintable(QString("%1 shown, %2 flat").arg(shown).arg(flat)));
     }
 
+    /// The one has goals, and the other adds opening costs to its parts.
+    void aCutOnOnePartOfASumIsShownWithTheOthers() {
+        for (const char* sample : {"south-clinics.json", "south-stores.json"}) {
+            const Problem problem = loadProblem(sampleFolder() / sample).problem;
+            const Recording recording = record(problem, {.threads = 1, .method = Method::Cuts}).recording;
+            int shown = 0;
+            for (int cut = 0; cut < std::ssize(recording.cuts); cut += 7) {
+                WorkMeter meter;
+                std::optional<CutSlice> slice;
+                if (recording.cuts[cut]->family != "submodular" ||
+                    refusal([&] { slice = sliceAtCut(problem, recording, cut, std::nullopt, meter); }) != "no error")
+                    continue;
+                ++shown;
+                QCOMPARE(slice->shown, CutSlice::Shown::WithAllParts);
+                QVERIFY(keepsEverySample(slice->scene, problem.sense));
+            }
+            QVERIFY2(shown > 10, sample);
+        }
+    }
+
+    /// Each of its cuts has up to 2,000 terms.
+    void longCutsAreListedFromManyRounds() {
+        const Problem problem = loadProblem(sampleFolder() / "circles-of-friends.json").problem;
+        const Recording recording = record(problem, {.threads = 1, .method = Method::Cuts}).recording;
+        QVERIFY(std::ranges::any_of(recording.cuts, [](const auto& cut) { return cut->occasion->round >= 15; }));
+    }
+
     void aCutOfAnotherProblemHasNoPlane() {
         const Recording recording = record(placement(6, 2), {.method = Method::Cuts}).recording;
         WorkMeter meter;
