@@ -40,8 +40,9 @@ Objective buildGraphCut(const JsonNode& objective, BuildContext& context) {
 
     const std::vector<double>* weights =
         key == "graph" ? edgeNumbers(graph, EdgeUse::Weight, source, context) : graph.columns.data();
-    context.scene.aim =
-        std::string("by the ") + (weights != nullptr ? "weight" : "number") + " of the edges that leave them";
+    const std::string measure = std::string(weights != nullptr ? "weight" : "number") + " of edges that leave them";
+    context.scene.aim = "for the smallest " + measure;
+    context.scene.oppositeAim = "for the largest " + measure;
     std::vector<Edge> edges;
     edges.reserve(graph.links.size());
     for (const auto& [from, to] : graph.links)

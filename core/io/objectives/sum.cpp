@@ -31,6 +31,7 @@ Objective buildSum(const JsonNode& objective, BuildContext& context) {
     scene.outline = {.summary = counted(std::ssize(whole.items()), "item") + ", " + counted(std::ssize(terms), "term")};
     scene.use = std::move(use);
     scene.aim.clear();
+    scene.oppositeAim.clear();
     scene.assumptions = std::move(assumptions);
     scene.isSum = true;
     context.scene = std::move(scene);

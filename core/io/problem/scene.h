@@ -129,6 +129,8 @@ struct Scene {
     std::string aim{};
     /// The sense in which the aim holds. Unless a reader sets it, it is the objective's usual one.
     std::optional<Sense> aimSense{};
+    /// The aim in the other sense, if that is a usual question too.
+    std::string oppositeAim{};
     /// Sentences on what the readers took for granted or left out.
     std::vector<std::string> assumptions{};
 

@@ -102,6 +102,15 @@ std::vector<std::string> describeConditions(const Problem& problem, const Scene&
     return conditions;
 }
 
+/// The end of a sentence about a worst case.
+std::string describeFaults(const Robustness& robust) {
+    std::string working;
+    for (const auto& [type, count] : robust.working)
+        working += (working.empty() ? "at least " : " and ") + formatCount(count) + " for " + inQuotes(type);
+    return ", in which " + (working.empty() ? "any may fail" : working + " still work") +
+           (robust.wrongType > 0 ? ", and up to " + formatCount(robust.wrongType) + " may be of the wrong type." : ".");
+}
+
 }  // namespace
 
 std::string describeBounds(const Bounds& bounds, double scale, const std::string& suffix) {
@@ -131,17 +140,21 @@ std::string customerNoun(ServiceQuestion question) {
 }
 
 std::string describePlan(const Problem& problem, const Scene& scene) {
+    if (problem.robust && problem.robust->plan)
+        return "Find the worst case of the given plan" + describeFaults(*problem.robust);
     const Ground& ground = problem.objective.function().ground();
     const std::string limits = describeCountLimits(problem);
     const std::string items = counted(ground.itemCount(), ground.noun());
     std::string text = !problem.variables.empty() ? "Set " + counted(std::ssize(problem.variables), "amount")
                        : limits.empty()           ? "Choose among " + items
                                                   : "Choose " + limits + " of " + items;
+    const std::string& aim = scene.aimSense.value_or(problem.sense) == problem.sense ? scene.aim : scene.oppositeAim;
     text += " " +
-            (!scene.aim.empty() && scene.aimSense.value_or(problem.sense) == problem.sense ? scene.aim
+            (!aim.empty()                       ? aim
              : problem.sense == Sense::Maximize ? "for the largest value of the objective"
                                                 : "for the smallest value of the objective") +
             ".";
+    if (problem.robust) text += " Judge each plan by its worst case" + describeFaults(*problem.robust);
     constexpr std::size_t mostNamed = 4;
     const std::vector<std::string> conditions = describeConditions(problem, scene);
     const std::size_t named = conditions.size() > mostNamed ? mostNamed - 1 : conditions.size();

@@ -15,6 +15,7 @@
 #include "core/io/exporting/exports.h"
 #include "core/io/problem/catalogue.h"
 #include "core/io/results/result_json.h"
+#include "core/io/results/wording.h"
 #include "tests/support/amounts.h"
 #include "tests/support/enumeration.h"
 #include "tests/support/files.h"
@@ -58,6 +59,23 @@ class ResultsTest : public QObject {
     Scratch scratch_;
 
 private slots:
+    void theQuestionSaysTheSenseOfACutAndWhatMayFail() {
+        const auto question = [](const char* sample) {
+            Warnings warnings;
+            const ProblemFile file = readProblemFile(sampleFolder() / sample, warnings);
+            WorkMeter meter;
+            TableCache cache;
+            BuildContext context(cache, meter);
+            const Objective objective = buildObjective(file, context);
+            return QString::fromStdString(describePlan(buildProblem(file, objective, context.scene), context.scene));
+        };
+        VERIFY_CONTAINS(question("karate-split.json"), "for the smallest weight of edges that leave them");
+        VERIFY_CONTAINS(question("les-miserables-cut.json"), "for the largest weight of edges that leave them");
+        VERIFY_CONTAINS(
+            question("colorado-robust.json"),
+            R"(its worst case, in which at least 2 for "high" and 2 for "precipitation" still work, and up to 1 may)");
+    }
+
     void aConflictIsInfeasibleAndSmallest() {
         int conflicts = 0;
         for (int seed = 0; seed < 300 * effort(); ++seed) {
