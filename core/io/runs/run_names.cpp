@@ -1,7 +1,7 @@
 #include "core/io/runs/run_names.h"
 
 #include <algorithm>
-#include <set>
+#include <map>
 
 #include <nlohmann/json.hpp>
 
@@ -62,14 +62,18 @@ public:
         }
     }
 
+    [[nodiscard]] std::string phrasesOf(std::size_t file) const {
+        std::string text;
+        for (std::size_t at = 0; at < std::min(mostPhrases, phrases_[file].size()); ++at)
+            text += (at == 0 ? "" : ", ") + phrases_[file][at];
+        return phrases_[file].size() > mostPhrases ? text + ", \u2026" : text;
+    }
+
     [[nodiscard]] std::vector<std::string> names() const {
         const bool alike = std::ranges::all_of(phrases_, &std::vector<std::string>::empty);
         std::vector<std::string> all;
         for (std::size_t i = 0; i < files_.size(); ++i) {
-            std::string name;
-            for (std::size_t at = 0; at < std::min(mostPhrases, phrases_[i].size()); ++at)
-                name += (at == 0 ? "" : ", ") + phrases_[i][at];
-            if (phrases_[i].size() > mostPhrases) name += ", \u2026";
+            const std::string name = phrasesOf(i);
             all.push_back(alike ? methodName(files_[i]->options) : name.empty() ? "baseline" : name);
         }
         return all;
@@ -144,6 +148,19 @@ std::string faultsPhrase(const ProblemFile& file) {
            " wrong";
 }
 
+Differences differencesInLimits(std::span<const ProblemFile* const> files) {
+    Differences differences(files);
+    for (const NumericOption& option : numericOptions()) {
+        differences.compare([&](const ProblemFile& file) {
+            const std::optional<double> value = option.get(file.options);
+            std::string label = option.key;
+            std::ranges::replace(label, '_', ' ');
+            return value == option.get(Options()) ? "" : label + " " + describeValue(value);
+        });
+    }
+    return differences;
+}
+
 }  // namespace
 
 std::string methodName(const Options& options) {
@@ -178,18 +195,20 @@ std::vector<std::string> namesByDifference(std::span<const ProblemFile* const> f
         return "bounds #" + std::to_string(first - files.begin() + 1);
     });
     // Limits and threads are named only where nothing else tells two runs apart.
-    if (std::vector<std::string> names = differences.names();
-        std::set(names.begin(), names.end()).size() == names.size())
-        return names;
-    for (const NumericOption& option : numericOptions()) {
-        differences.compare([&](const ProblemFile& file) {
-            const std::optional<double> value = option.get(file.options);
-            std::string label = option.key;
-            std::ranges::replace(label, '_', ' ');
-            return value == option.get(Options()) ? "" : label + " " + describeValue(value);
-        });
+    std::vector<std::string> names = differences.names();
+    std::map<std::string, std::vector<std::size_t>> namesakes;
+    for (std::size_t i = 0; i < names.size(); ++i) namesakes[names[i]].push_back(i);
+    for (const auto& [name, members] : namesakes) {
+        std::vector<const ProblemFile*> alike;
+        for (const std::size_t i : members) alike.push_back(files[i]);
+        const Differences limits = differencesInLimits(alike);
+        if (namesakes.size() == 1) return limits.names();
+        for (std::size_t at = 0; at < members.size(); ++at) {
+            if (const std::string phrases = limits.phrasesOf(at); !phrases.empty())
+                names[members[at]] += ", " + phrases;
+        }
     }
-    return differences.names();
+    return names;
 }
 
 }  // namespace subhull

@@ -49,6 +49,16 @@ class ComparingTest : public QObject {
     Scratch scratch_;
 
 private slots:
+    void limitsAreNamedOnlyWhereTheyTellRunsApart() {
+        const ProblemFile first = sampleFile("colorado-coverage");
+        ProblemFile limited = first;
+        limited.options.timeLimit = Seconds(10);
+        ProblemFile textbook = limited;
+        textbook.options.method = Method::Textbook;
+        QCOMPARE(namesByDifference(std::array<const ProblemFile*, 3>{&first, &limited, &textbook}),
+                 (Names{"Fastest", "Fastest, time limit 10", "Textbook"}));
+    }
+
     void runsAreNamedByWhatDiffers() {
         const auto names = [](const std::function<void(ProblemFile&)>& change) {
             return namesAfter("colorado-coverage", change);
