@@ -8,6 +8,8 @@
 #include <QMenu>
 #include <QPlainTextEdit>
 #include <QPushButton>
+#include <QScrollArea>
+#include <QScrollBar>
 #include <QSpinBox>
 #include <QTableWidget>
 #include <QToolButton>
@@ -24,6 +26,11 @@ namespace {
 
 QString findings(Driver& driver) {
     return driver.find<QPlainTextEdit>("findings").toPlainText();
+}
+
+bool fitsItsWidth(const QWidget& form) {
+    QCoreApplication::processEvents();
+    return dynamic_cast<const QScrollArea&>(form).horizontalScrollBar()->maximum() == 0;
 }
 
 void enterData(Driver& driver, QWidget& field, const QString& text) {
@@ -47,6 +54,7 @@ private slots:
             if (!example.needs.empty() || example.problem.path.stem() == "colorado-weather") continue;
             driver.openExample(example.problem.path.stem().c_str());
             QCOMPARE(driver.message(), "");
+            QVERIFY2(fitsItsWidth(driver.find("form")), example.problem.title.c_str());
             const QImage before = picture.grab().toImage();
             driver.solve();
             QCOMPARE(driver.label("status"), "Optimal");

@@ -1,5 +1,6 @@
 #include "ui/setup/fields/field.h"
 
+#include <QComboBox>
 #include <QEvent>
 #include <QVBoxLayout>
 
@@ -86,6 +87,12 @@ void Field::setTypingFault(const QString& message) {
 void ignoreIdleWheel(QWidget* editor) {
     editor->setFocusPolicy(Qt::StrongFocus);
     editor->installEventFilter(new IdleWheelFilter(editor));
+}
+
+void fitToForm(QComboBox& box) {
+    box.setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    box.setMinimumContentsLength(6);
+    box.setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
 }
 
 void clearLayout(QLayout& layout) {

@@ -7,6 +7,8 @@
 class QLabel;
 class QVBoxLayout;
 
+class QComboBox;
+
 namespace subhull::ui {
 
 class Note;
@@ -53,6 +55,9 @@ private:
 
 /// Keeps the mouse wheel for scrolling the form unless `editor` has focus.
 void ignoreIdleWheel(QWidget* editor);
+
+/// Lets the box take the width that is left, which its longest entry does not widen.
+void fitToForm(QComboBox& box);
 
 /// Deletes what is in `layout`.
 void clearLayout(QLayout& layout);

@@ -10,7 +10,7 @@ SourceField::SourceField(Document& document, std::function<void()> onChange)
       sources_(dataSourcesOf(document.file().objective.kind().name)),
       box_(new QComboBox) {
     for (const DataSource& source : sources_) box_->addItem(qt(source.label));
-    box_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    fitToForm(*box_);
     ignoreIdleWheel(box_);
     addBesideTitle(box_);
     if (sources_.empty()) hide();

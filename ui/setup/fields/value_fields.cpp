@@ -67,19 +67,24 @@ class ChoiceField final : public ParameterField {
 public:
     ChoiceField(Document& document, const Parameter& parameter)
         : ParameterField(document, parameter), box_(new QComboBox) {
-        box_->addItem(isFlag() && parameter.fallback.empty()
-                          ? "as the file says"
-                          : qt(parameter.fallback.empty() ? "choose one" : "default: " + parameter.fallback));
+        box_->addItem(withoutValue());
         if (isFlag()) box_->addItems({"no", "yes"});
-        for (const std::string& choice : parameter.choices) box_->addItem(qt(choice));
-        box_->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
+        for (const std::string& choice : parameter.choices) box_->addItem(inWords(choice));
+        fitToForm(*box_);
         ignoreIdleWheel(box_);
         addBesideTitle(box_);
         connect(box_, &QComboBox::activated, this, &ChoiceField::apply);
     }
 
 private:
+    [[nodiscard]] static QString inWords(const std::string& key) { return qt(key).replace('_', ' '); }
     [[nodiscard]] bool isFlag() const { return parameter().kind == ParameterKind::Flag; }
+
+    [[nodiscard]] QString withoutValue() const {
+        const std::string& fallback = parameter().fallback;
+        if (fallback.empty()) return isFlag() ? "as the file says" : "choose one";
+        return "default: " + (fallback == "false" ? "no" : fallback == "true" ? "yes" : inWords(fallback));
+    }
 
     void showDocument() override {
         box_->setCurrentIndex(0);
