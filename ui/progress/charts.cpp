@@ -137,8 +137,14 @@ QRectF BoundsChart::drawFirstBound(QPainter& painter) const {
     const bool isAbove = *first->bound > range.bottom();
     const QString text =
         qt("first bound " + describeLargeValue(first->bound, {}, 4) + (isAbove ? " \u2191" : " \u2193"));
-    const QRectF box = painter.boundingRect(chart()->plotArea().adjusted(0, 0, -4, 0),
-                                            Qt::AlignRight | (isAbove ? Qt::AlignTop : Qt::AlignBottom), text);
+    const QRectF area = chart()->plotArea().adjusted(4, 0, -4, 0);
+    QRectF box = painter.boundingRect(area, Qt::AlignRight | (isAbove ? Qt::AlignTop : Qt::AlignBottom), text);
+    // Where the bound comes into view late, the other corner is the free one.
+    const auto past = std::find_if(first, samples.end(), [&](const Standing& sample) {
+        const double y = placeOf({xOf(sample), sample.bound.value_or(*first->bound)}).y();
+        return isAbove ? y > box.bottom() : y < box.top();
+    });
+    if (past != samples.end() && placeOf({xOf(*past), 0}).x() > box.left()) box.moveLeft(area.left());
     drawOverLines(painter, box, text, fadedText(palette(), 0.6));
     return box;
 }
