@@ -130,9 +130,12 @@ QString TreeView::summary() const {
     const std::int64_t searched =
         progressAt(run_->trace.samples(), nullptr, time_).nodes - (total - profile_.count(NodeEnd::Open));
     const bool searches = profile_.count(NodeEnd::Searched) > 0 || searched > total;
-    std::string text =
-        counted(total, "node") + " in the tree" +
-        (searches && searched > 1 ? ", and about " + formatCount(searched) + " in searches without an LP. " : ". ");
+    std::string text = counted(total, "node") + " in the tree";
+    if (searches && searched > 1) text += ", and about " + formatCount(searched) + " in searches without an LP";
+    // The count of a solve leaves out the nodes that were pruned while they waited.
+    if (!searches && searched < 0 && profile_.count(NodeEnd::Open) == 0)
+        text += ", " + formatCount(total + searched) + " of them visited";
+    text += ". ";
     if (top_) return qt(text + "This is the part below node " + formatCount(*top_ + 1) + "; double-click it to go up.");
     if (!profileArea_.isEmpty()) return qt(text + "A triangle stands for a subtree; double-click to open it.");
     if (recording_->nodes.size() == 1 && searches && run_->file.options.method == Method::Auto)
