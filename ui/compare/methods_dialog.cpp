@@ -72,8 +72,10 @@ MethodsDialog::MethodsDialog(QWidget* parent, Solver& solver, ProblemFile file, 
     table_->headerItem()->setToolTip(
         RootGapColumn, "How far the bound was from the best value of any method, before the first branching.");
     table_->headerItem()->setToolTip(EndGapColumn, "How far the method's last bound is from its own value.");
-    for (int column = ValueColumn; column < CutsColumn; ++column)
+    for (int column = ValueColumn; column < CutsColumn; ++column) {
         table_->headerItem()->setTextAlignment(column, Qt::AlignRight | Qt::AlignVCenter);
+        table_->headerItem()->setText(column, table_->headerItem()->text(column) + SpacedNumbers::space);
+    }
     charts_->setAccessibleName("Methods");
 
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);

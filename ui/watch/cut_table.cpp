@@ -8,7 +8,6 @@
 #include <QPushButton>
 #include <QSortFilterProxyModel>
 
-#include "core/engine/recording/recorder.h"
 #include "core/io/recordings/moments.h"
 #include "core/io/recordings/narrator.h"
 #include "ui/common/note.h"
@@ -23,13 +22,13 @@ public:
 
     explicit Model(QObject* parent)
         : GrowingModel(
-              {{"No.", "In the order in which they were added.", true, 5},
-               {"Family", "The kind of inequality.", false, 11},
-               {"Node", "Where in the tree it was made.", false, 8},
-               {"Round", "Counted at each node.", true, 6},
-               {"Violation", "By how much the relaxation's optimum broke it.", true, 8},
-               {"Generating set", "The set that it was made from, or else the point that it cut off.", false, 19},
-               {"Inequality", "With its largest terms. Select it to see all.", false, 10}},
+              {{"No.", "In the order in which they were added.", true},
+               {"Family", "The kind of inequality.", false},
+               {"Node", "Where in the tree it was made.", false},
+               {"Round", "Counted at each node.", true},
+               {"Violation", "By how much the relaxation's optimum broke it.", true},
+               {"Generating set", "The set that it was made from, or else the point that it cut off.", false, 16},
+               {"Inequality", "With its largest terms. Select it to see all.", false}},
               parent) {}
 
     /// Within one run, the cuts of a later recording begin with those of an earlier one.
@@ -260,8 +259,7 @@ void CutTable::showCount() {
                         : "This run needed no cuts.";
         if (run_->file.options.method == Method::Auto) text += " The method Cuts lets inequalities do all the work.";
     } else if (made > listed) {
-        text += " listed, of " + formatCount(made) + ": the first, and at most " +
-                formatCount(Recorder::mostCutsOfFamilyInRound) + " of a family in a round.";
+        text += " listed, of " + formatCount(made) + ": the first few of each early round.";
     }
     count_->say(qt(text));
 }

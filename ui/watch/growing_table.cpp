@@ -22,7 +22,8 @@ QVariant GrowingModel::headerData(int section, Qt::Orientation orientation, int 
     if (role == Qt::TextAlignmentRole)
         return static_cast<int>((heading.isNumber ? Qt::AlignRight : Qt::AlignLeft) | Qt::AlignVCenter);
     if (role == Qt::ToolTipRole) return heading.help;
-    return role == Qt::DisplayRole ? heading.title : QVariant();
+    return role == Qt::DisplayRole ? heading.title + (heading.isNumber ? QString(SpacedNumbers::space) : QString())
+                                   : QVariant();
 }
 
 QVariant GrowingModel::data(const QModelIndex& index, int role) const {
@@ -47,7 +48,7 @@ void GrowingModel::setRowCount(int rows) {
 }
 
 GrowingTable::GrowingTable(const GrowingModel& source, QAbstractItemModel* shown, QWidget* parent)
-    : QTableView(parent) {
+    : QTableView(parent), source_(source) {
     setModel(shown);
     setItemDelegate(new SpacedNumbers(this));
     setSelectionBehavior(SelectRows);
@@ -62,13 +63,36 @@ GrowingTable::GrowingTable(const GrowingModel& source, QAbstractItemModel* shown
     verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 3);
     horizontalHeader()->setStretchLastSection(true);
     horizontalHeader()->setHighlightSections(false);
-    for (int column = 0; const GrowingModel::Heading& heading : source.headings())
-        setColumnWidth(column++, heading.width * fontMetrics().horizontalAdvance('0') + 16);
+    horizontalHeader()->setResizeContentsPrecision(0);
+    connect(shown, &QAbstractItemModel::rowsInserted, this, &GrowingTable::fitColumns);
+    connect(shown, &QAbstractItemModel::rowsRemoved, this, &GrowingTable::fitColumns);
     QScrollBar* bar = verticalScrollBar();
-    connect(bar, &QScrollBar::valueChanged, this, [this, bar](int value) { isAtEnd_ = value == bar->maximum(); });
+    connect(bar, &QScrollBar::valueChanged, this, [this, bar](int value) {
+        isAtEnd_ = value == bar->maximum();
+        fitColumns();
+    });
     connect(bar, &QScrollBar::rangeChanged, this, [this, bar](int /*least*/, int most) {
         if (isAtEnd_ && !selectionModel()->hasSelection()) bar->setValue(most);
     });
+    for (int column = 0; const GrowingModel::Heading& heading : source.headings())
+        setColumnWidth(column++, heading.width * fontMetrics().horizontalAdvance('0'));
+}
+
+void GrowingTable::showEvent(QShowEvent* event) {
+    QTableView::showEvent(event);
+    fitColumns();
+}
+
+void GrowingTable::fitColumns() {
+    constexpr int margins = 10;
+    for (int column = 0; isVisible() && column + 1 < std::ssize(source_.headings()); ++column) {
+        if (source_.headings()[column].width > 0) continue;
+        const int title =
+            fontMetrics().horizontalAdvance(source_.headerData(column, Qt::Horizontal, Qt::DisplayRole).toString());
+        const int cells =
+            source_.rowCount({}) == 0 ? 0 : std::max(columnWidth(column), sizeHintForColumn(column) + margins / 2);
+        setColumnWidth(column, std::max(title + margins, cells));
+    }
 }
 
 void GrowingTable::keyPressEvent(QKeyEvent* event) {

@@ -12,8 +12,8 @@ public:
         QString title;
         QString help;
         bool isNumber;
-        /// In digits. The last column takes what is left.
-        int width;
+        /// In digits. With 0 it grows to hold its cells. The last column takes what is left.
+        int width = 0;
     };
 
     GrowingModel(std::vector<Heading> headings, QObject* parent)
@@ -45,7 +45,11 @@ public:
 
 private:
     void keyPressEvent(QKeyEvent* event) override;
+    void showEvent(QShowEvent* event) override;
+    /// Widens the columns for the rows in sight. It narrows them only for an empty table, so that they do not jitter.
+    void fitColumns();
 
+    const GrowingModel& source_;
     bool isAtEnd_ = true;
 };
 

@@ -15,13 +15,13 @@ public:
     enum Field { Time, Nodes, Cuts, Best, Bound, Gap, Event };
 
     explicit Model(QObject* parent)
-        : GrowingModel({{"Seconds", "Since the solve began.", true, 7},
-                        {"Nodes", "With and without an LP.", true, 7},
-                        {"Cuts", "Of all families.", true, 6},
-                        {"Best", "The value of the best solution.", true, 8},
-                        {"Bound", "No solution is better than this.", true, 8},
-                        {"Gap", "As a share of the best value.", true, 6},
-                        {"Event", "Double-click a line to replay from there.", false, 10}},
+        : GrowingModel({{"Seconds", "Since the solve began.", true},
+                        {"Nodes", "With and without an LP.", true},
+                        {"Cuts", "Of all families.", true},
+                        {"Best", "The value of the best solution.", true},
+                        {"Bound", "No solution is better than this.", true},
+                        {"Gap", "As a share of the best value.", true},
+                        {"Event", "Double-click a line to replay from there.", false}},
                        parent) {}
 
     void show(const std::shared_ptr<const RunRecord>& run, std::optional<Seconds> moment) {

@@ -46,7 +46,8 @@ public:
     [[nodiscard]] QString cell(const QString& table, int row, const QString& heading) {
         const QAbstractItemModel& model = *find<QTableView>(table).model();
         for (int column = 0; column < model.columnCount(); ++column) {
-            if (model.headerData(column, Qt::Horizontal) == heading) return model.index(row, column).data().toString();
+            if (model.headerData(column, Qt::Horizontal).toString().trimmed() == heading)
+                return model.index(row, column).data().toString();
         }
         throw std::runtime_error("no column " + heading.toStdString());
     }
