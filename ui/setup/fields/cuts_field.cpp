@@ -29,7 +29,7 @@ public:
           preset_(new QComboBox) {
         for (const auto& [name, kinds] : presets()) preset_->addItem(name);
         preset_->setPlaceholderText("As ticked");
-        preset_->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
+        fitToForm(*preset_);
         ignoreIdleWheel(preset_);
         addBesideTitle(preset_);
         connect(preset_, &QComboBox::activated, this, [this](int index) { apply(presets()[index].second); });
