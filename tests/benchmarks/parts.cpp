@@ -130,6 +130,23 @@ void writeFriendships(const std::filesystem::path& file, int nodes, test::Random
     }
 }
 
+/// Each arc leads to any node. Its tail is the i-th node with a chance that falls as i to the power `skew`, which is
+/// below 1 (Chung and Lu, 2002).
+void writeFollowers(const std::filesystem::path& file, int nodes, int arcs, double skew, test::Random& random) {
+    std::set<std::pair<int, int>> drawn;
+    while (std::ssize(drawn) < arcs) {
+        const auto from = static_cast<int>(nodes * std::pow(random.real(), 1 / (1 - skew)));
+        if (const int to = random.between(0, nodes - 1); to != from) drawn.emplace(from, to);
+    }
+    std::ofstream out(file);
+    for (const auto& [from, to] : drawn) out << from << ' ' << to << '\n';
+}
+
+FileCase withChance(FileCase seeds, double chance) {
+    seeds.objective["probabilities"] = {{"topic", chance}};
+    return seeds;
+}
+
 void measureWithLoading(const FileCase& subject, const std::filesystem::path& folder, const Settings& settings) {
     if (subject.name.find(settings.match) == std::string::npos) return;
     const auto run = [&](int threads) {
@@ -173,12 +190,17 @@ void benchmarkSizes(const Settings& settings) {
         writePlaces(folder / "customers.csv", 1'000'000, 30, true, random);
         writePlaces(folder / "places.csv", 10'000, 10'000, false, random);
         writeFriendships(folder / "friends.txt", 100'000, random);
+        writeFollowers(folder / "followers.txt", 100'000, 600'000, 0.6, random);
+        writeFollowers(folder / "uniform.txt", 100'000, 500'000, 0, random);
         const std::string draw = ", seed " + std::to_string(seed);
         for (const FileCase& each :
              {covering("1,000,000" + draw, "sites.csv", "customers.csv", 3.25, 20),
               covering("1,000,000" + draw, "sites.csv", "customers.csv", 5.5, 10),
               median("10,000" + draw, "places.csv", 10, 0.01), median("10,000" + draw, "places.csv", 100, 0.01),
-              median("10,000" + draw, "places.csv", 1000, 0.01), seeding("100,000" + draw, "friends.txt", 100, 0.01)})
+              median("10,000" + draw, "places.csv", 1000, 0.01), seeding("friends" + draw, "friends.txt", 100, 0.01),
+              seeding("followers" + draw, "followers.txt", 100, 0.01),
+              withChance(seeding("giant" + draw, "friends.txt", 100, 0.01), 0.15),
+              seeding("uniform" + draw, "uniform.txt", 100, 0.04)})
             measureWithLoading(each, folder, settings);
     }
     std::cout << '\n';
