@@ -14,9 +14,19 @@ constexpr double trialShare = 0.5;
 /// So that the gap by which it is judged is not the incumbent's fault.
 constexpr int trialPerturbations = 10;
 
+/// Tiny problems end within this, which is about what a first round of the semidefinite bound takes.
+constexpr Work budgetBeforeSpins = 500'000;
+
+void trySmallSides(Run& run, const Family& family, const Box& root, const Tuning& tuning) {
+    if (family.makeSearch(run)->finish(root, {.bound = run.bound()}, tuning.searchBudget.value_or(budgetBeforeSpins)))
+        run.boundRemaining(-infinity);
+}
+
 void trySpins(Run& run, const Family& family, const CutForm& form, const Box& root, Heuristics* heuristics,
               const Tuning& tuning) {
     if (trialRounds * SpinRelaxation::roundWork(static_cast<int>(root.open().size())) > trialWork) return;
+    trySmallSides(run, family, root, tuning);
+    if (run.proven()) return;
     for (int turn = 0; heuristics != nullptr && turn < trialPerturbations && !run.proven(); ++turn)
         heuristics->perturb();
     const double byFlows = run.bound();
