@@ -28,9 +28,12 @@ QString findings(Driver& driver) {
     return driver.find<QPlainTextEdit>("findings").toPlainText();
 }
 
-bool fitsItsWidth(const QWidget& form) {
+/// By how much the fields are wider than the form at its narrowest, beside its scroll bar.
+int overflowOf(const QWidget& form) {
     QCoreApplication::processEvents();
-    return dynamic_cast<const QScrollArea&>(form).horizontalScrollBar()->maximum() == 0;
+    const auto& area = dynamic_cast<const QScrollArea&>(form);
+    return area.widget()->minimumSizeHint().width() + area.verticalScrollBar()->sizeHint().width() -
+           area.minimumWidth();
 }
 
 void enterData(Driver& driver, QWidget& field, const QString& text) {
@@ -54,7 +57,7 @@ private slots:
             if (!example.needs.empty() || example.problem.path.stem() == "colorado-weather") continue;
             driver.openExample(example.problem.path.stem().c_str());
             QCOMPARE(driver.message(), "");
-            QVERIFY2(fitsItsWidth(driver.find("form")), example.problem.title.c_str());
+            QVERIFY2(overflowOf(driver.find("form")) <= 0, example.problem.title.c_str());
             const QImage before = picture.grab().toImage();
             driver.solve();
             QCOMPARE(driver.label("status"), "Optimal");

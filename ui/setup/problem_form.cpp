@@ -101,7 +101,7 @@ ProblemForm::ProblemForm(Document& document, Extent extent) : document_(document
     setWidgetResizable(true);
     setFrameShape(QFrame::NoFrame);
     setFocusPolicy(Qt::NoFocus);
-    setMinimumWidth(fontMetrics().averageCharWidth() * 44);
+    setMinimumWidth(fontMetrics().averageCharWidth() * 50);
     connect(&document, &Document::replaced, this, &ProblemForm::rebuild);
     connect(&document, &Document::rewound, this, [this] {
         const int scrolled = verticalScrollBar()->value();
