@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <cmath>
 
 #include "core/model/tolerances.h"
 #include "core/problems/influence/reach_sums.h"

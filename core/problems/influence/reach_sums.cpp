@@ -1,9 +1,9 @@
 #include "core/problems/influence/reach_sums.h"
 
 #include <algorithm>
-#include <numeric>
 
 #include "core/problems/influence/condensation.h"
+#include "core/problems/service/cost_source.h"
 
 namespace subhull {
 namespace {
@@ -137,8 +137,7 @@ using Batch = std::span<const std::optional<SampleSums>>;
 /// Also shows each finished batch, with its first sample, to `visit`.
 std::vector<double> sumInBatches(const Influence& influence, const NodeWorths& worths, Crew& crew,
                                  const std::function<void(int, Batch)>& visit) {
-    std::vector<Element> seeds(influence.ground().elementCount());
-    std::iota(seeds.begin(), seeds.end(), 0);
+    const std::vector<Element> seeds = indicesBelow(influence.ground().elementCount());
     std::vector<double> sums(seeds.size());
     for (int first = 0; first < influence.sampleCount(); first += samplesPerBatch) {
         std::vector<std::optional<SampleSums>> batch(std::min(samplesPerBatch, influence.sampleCount() - first));
