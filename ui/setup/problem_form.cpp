@@ -23,9 +23,7 @@ public:
     explicit SenseField(Document& document)
         : Field(document, "sense", "Goal", qt(document.file().objective.kind().formula)), box_(new QComboBox) {
         box_->addItems({"Maximize", "Minimize"});
-        box_->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
-        ignoreIdleWheel(box_);
-        addBesideTitle(box_);
+        addChoices(box_);
         connect(box_, &QComboBox::activated, this, [&document](int index) {
             document.edit([index](ProblemFile& file) { file.sense = static_cast<Sense>(index); });
         });

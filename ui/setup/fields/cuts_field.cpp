@@ -29,9 +29,7 @@ public:
           preset_(new QComboBox) {
         for (const auto& [name, kinds] : presets()) preset_->addItem(name);
         preset_->setPlaceholderText("As ticked");
-        fitToForm(*preset_);
-        ignoreIdleWheel(preset_);
-        addBesideTitle(preset_);
+        addChoices(preset_);
         connect(preset_, &QComboBox::activated, this, [this](int index) { apply(presets()[index].second); });
         auto* grid = new QGridLayout;
         for (const std::string& name : namesOf<CutKind>()) {

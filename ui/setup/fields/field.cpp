@@ -75,6 +75,14 @@ void Field::addBesideTitle(QWidget* editor) {
     header_->addWidget(editor);
 }
 
+void Field::addChoices(QComboBox* box) {
+    box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    box->setMinimumContentsLength(6);
+    box->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
+    ignoreIdleWheel(box);
+    addBesideTitle(box);
+}
+
 void Field::setTitle(const QString& title) {
     title_->setText(title);
 }
@@ -87,12 +95,6 @@ void Field::setTypingFault(const QString& message) {
 void ignoreIdleWheel(QWidget* editor) {
     editor->setFocusPolicy(Qt::StrongFocus);
     editor->installEventFilter(new IdleWheelFilter(editor));
-}
-
-void fitToForm(QComboBox& box) {
-    box.setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-    box.setMinimumContentsLength(6);
-    box.setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
 }
 
 void clearLayout(QLayout& layout) {

@@ -4,10 +4,9 @@
 
 #include "ui/session/document.h"
 
+class QComboBox;
 class QLabel;
 class QVBoxLayout;
-
-class QComboBox;
 
 namespace subhull::ui {
 
@@ -33,6 +32,8 @@ public:
     void addEditors(QLayout* editors);
     /// Puts a small editor on the title's line.
     void addBesideTitle(QWidget* editor);
+    /// Puts a box there that takes the width that is left, which its longest entry does not widen.
+    void addChoices(QComboBox* box);
 
 protected:
     virtual void showDocument() = 0;
@@ -55,9 +56,6 @@ private:
 
 /// Keeps the mouse wheel for scrolling the form unless `editor` has focus.
 void ignoreIdleWheel(QWidget* editor);
-
-/// Lets the box take the width that is left, which its longest entry does not widen.
-void fitToForm(QComboBox& box);
 
 /// Deletes what is in `layout`.
 void clearLayout(QLayout& layout);

@@ -10,9 +10,7 @@ SourceField::SourceField(Document& document, std::function<void()> onChange)
       sources_(dataSourcesOf(document.file().objective.kind().name)),
       box_(new QComboBox) {
     for (const DataSource& source : sources_) box_->addItem(qt(source.label));
-    fitToForm(*box_);
-    ignoreIdleWheel(box_);
-    addBesideTitle(box_);
+    addChoices(box_);
     if (sources_.empty()) hide();
     connect(box_, &QComboBox::activated, this, [this, onChange = std::move(onChange)](int source) {
         choose(source);

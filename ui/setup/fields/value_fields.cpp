@@ -70,9 +70,7 @@ public:
         box_->addItem(withoutValue());
         if (isFlag()) box_->addItems({"no", "yes"});
         for (const std::string& choice : parameter.choices) box_->addItem(inWords(choice));
-        fitToForm(*box_);
-        ignoreIdleWheel(box_);
-        addBesideTitle(box_);
+        addChoices(box_);
         connect(box_, &QComboBox::activated, this, &ChoiceField::apply);
     }
 
