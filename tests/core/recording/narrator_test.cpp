@@ -26,6 +26,13 @@ RecordedCut cutOf(Row row) {
     return {std::make_shared<const CutOccasion>(CutOccasion{.point = {{3, 0.75}, {0, 0.25}}}), "own", std::move(row)};
 }
 
+std::optional<CutSlice> sliceUnlessRefused(const Problem& problem, const Recording& recording, int cut) {
+    WorkMeter meter;
+    std::optional<CutSlice> slice;
+    static_cast<void>(refusal([&] { slice = sliceAtCut(problem, recording, cut, std::nullopt, meter); }));
+    return slice;
+}
+
 bool keepsEverySample(const HullScene& scene, Sense sense) {
     for (const PlaneCut& each : scene.cuts) {
         for (const auto& [at, value] : scene.samples) {
@@ -86,9 +93,8 @@ private slots:
             const int count = static_cast<int>(recording.cuts.size());
             if (!result.solution || recording.ground->elementCount() < 2) continue;
             for (int cut = 0; cut < count; cut += 1 + count / 3) {
-                WorkMeter meter;
-                std::optional<CutSlice> slice;
-                if (refusal([&] { slice = sliceAtCut(problem, recording, cut, std::nullopt, meter); }) != "no error") {
+                const std::optional<CutSlice> slice = sliceUnlessRefused(problem, recording, cut);
+                if (!slice) {
                     ++refused;
                     continue;
                 }
@@ -109,11 +115,9 @@ private slots:
         int shown = 0;
         int flat = 0;
         for (int cut = 0; cut < std::ssize(recording.cuts); ++cut) {
-            WorkMeter meter;
-            std::optional<CutSlice> slice;
-            if (recording.cuts[cut]->family != "cover" ||
-                refusal([&] { slice = sliceAtCut(problem, recording, cut, std::nullopt, meter); }) != "no error")
-                continue;
+            if (recording.cuts[cut]->family != "cover") continue;
+            const std::optional<CutSlice> slice = sliceUnlessRefused(problem, recording, cut);
+            if (!slice) continue;
             ++shown;
             const Plane plane = slice->scene.cuts.front().plane;
             flat += plane.x == 0 && plane.y == 0 ? 1 : 0;
@@ -121,18 +125,21 @@ private slots:
         QVERIFY2(shown > 3 && 4 * flat < shown, qPrintable(QString("%1 shown, %2 flat").arg(shown).arg(flat)));
     }
 
-    /// The one has goals, and the other adds opening costs to its parts.
+    /// The clinics have goals. The stores come plain, and with a cost for each site.
     void aCutOnOnePartOfASumIsShownWithTheOthers() {
-        for (const char* sample : {"south-clinics.json", "south-stores.json"}) {
-            const Problem problem = loadProblem(sampleFolder() / sample).problem;
+        const Problem stores = loadProblem(sampleFolder() / "south-stores.json").problem;
+        const std::vector<std::string>& sites = stores.objective.items();
+        Problem rented = stores;
+        rented.objective = sum({{1, stores.objective}, {1, linear(sites, std::vector(sites.size(), -1e7))}});
+        for (const auto& [sample, problem] :
+             {std::pair("clinics", loadProblem(sampleFolder() / "south-clinics.json").problem),
+              std::pair("stores", stores), std::pair("rented", rented)}) {
             const Recording recording = record(problem, {.threads = 1, .method = Method::Cuts}).recording;
             int shown = 0;
             for (int cut = 0; cut < std::ssize(recording.cuts); cut += 7) {
-                WorkMeter meter;
-                std::optional<CutSlice> slice;
-                if (recording.cuts[cut]->family != "submodular" ||
-                    refusal([&] { slice = sliceAtCut(problem, recording, cut, std::nullopt, meter); }) != "no error")
-                    continue;
+                if (recording.cuts[cut]->family != "submodular") continue;
+                const std::optional<CutSlice> slice = sliceUnlessRefused(problem, recording, cut);
+                if (!slice) continue;
                 ++shown;
                 QCOMPARE(slice->shown, CutSlice::Shown::WithAllParts);
                 QVERIFY(keepsEverySample(slice->scene, problem.sense));
