@@ -66,6 +66,7 @@ GrowingTable::GrowingTable(const GrowingModel& source, QAbstractItemModel* shown
     horizontalHeader()->setResizeContentsPrecision(0);
     connect(shown, &QAbstractItemModel::rowsInserted, this, &GrowingTable::fitColumns);
     connect(shown, &QAbstractItemModel::rowsRemoved, this, &GrowingTable::fitColumns);
+    connect(horizontalHeader(), &QHeaderView::sortIndicatorChanged, this, &GrowingTable::fitColumns);
     QScrollBar* bar = verticalScrollBar();
     connect(bar, &QScrollBar::valueChanged, this, [this, bar](int value) {
         isAtEnd_ = value == bar->maximum();
@@ -87,11 +88,15 @@ void GrowingTable::fitColumns() {
     constexpr int margins = 10;
     for (int column = 0; isVisible() && column + 1 < std::ssize(source_.headings()); ++column) {
         if (source_.headings()[column].width > 0) continue;
-        const int title =
-            fontMetrics().horizontalAdvance(source_.headerData(column, Qt::Horizontal, Qt::DisplayRole).toString());
+        const QString heading = source_.headerData(column, Qt::Horizontal, Qt::DisplayRole).toString();
+        // The header's own hint leaves room for the sort arrow, which only one column has.
+        const QHeaderView& header = *horizontalHeader();
+        const int title = header.isSortIndicatorShown() && header.sortIndicatorSection() == column
+                              ? header.sectionSizeHint(column)
+                              : fontMetrics().horizontalAdvance(heading) + margins;
         const int cells =
             source_.rowCount({}) == 0 ? 0 : std::max(columnWidth(column), sizeHintForColumn(column) + margins / 2);
-        setColumnWidth(column, std::max(title + margins, cells));
+        setColumnWidth(column, std::max(title, cells));
     }
 }
 
